@@ -1,0 +1,28 @@
+package org.trapeze;
+
+/** A solution method. Only {@link #AUTO} may switch from one to another. */
+public enum Method {
+  /** Chooses from the analysis, and falls back to another method if the first fails. */
+  AUTO,
+  /** Gill and Murray's non-simplex active-set method. */
+  DUAL,
+  /** The non-simplex active-set method for the standard form. */
+  PRIMAL,
+  /** Mehrotra's interior-point method, followed by crossover. */
+  INTERIOR,
+  /** The primal-dual nonnegative least-squares method. */
+  PDNNLS,
+  /** The mixed-constraint least-squares method. */
+  MIXED,
+  /** The regularized primal-dual active-set method. */
+  REGULARIZED,
+  /** Sequential projection. */
+  PROJECTION,
+  /** Sequential projection with seeded random choices. */
+  RANDOM_PROJECTION;
+
+  /** Returns the name used on the command line and in files: lower case, with hyphens. */
+  public String label() {
+    return Labels.of(this);
+  }
+}

@@ -1,0 +1,210 @@
+package org.trapeze;
+
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.trapeze.structure.Ordering;
+import org.trapeze.structure.Orderings;
+
+/**
+ * Immutable settings of a solve. Start from {@link #defaults()}; each {@code with} makes a copy.
+ */
+public final class Options {
+  private final Values values;
+
+  private Options(Values values) {
+    this.values = values;
+  }
+
+  /** Returns the defaults: the automatic method with presolve, one thread, no limit, no output. */
+  public static Options defaults() {
+    return new Options(new Values());
+  }
+
+  /** Returns the method. */
+  public Method method() {
+    return values.method;
+  }
+
+  /** Sets the method. */
+  public Options withMethod(Method method) {
+    Objects.requireNonNull(method, "method");
+    return with(copy -> copy.method = method);
+  }
+
+  /** Returns the Phase I of the active-set methods. */
+  public PhaseOne phaseOne() {
+    return values.phaseOne;
+  }
+
+  /** Sets the Phase I of the active-set methods. */
+  public Options withPhaseOne(PhaseOne phaseOne) {
+    Objects.requireNonNull(phaseOne, "phaseOne");
+    return with(copy -> copy.phaseOne = phaseOne);
+  }
+
+  /** Returns the factor of the active-set methods. */
+  public FactorKind factor() {
+    return values.factor;
+  }
+
+  /** Sets the factor of the active-set methods. */
+  public Options withFactor(FactorKind factor) {
+    Objects.requireNonNull(factor, "factor");
+    return with(copy -> copy.factor = factor);
+  }
+
+  /** Returns the rank-raising direction of the dual method. */
+  public Direction direction() {
+    return values.direction;
+  }
+
+  /** Sets the rank-raising direction of the dual method. */
+  public Options withDirection(Direction direction) {
+    Objects.requireNonNull(direction, "direction");
+    return with(copy -> copy.direction = direction);
+  }
+
+  /** Returns the ordering of the rows. */
+  public Ordering ordering() {
+    return values.ordering;
+  }
+
+  /** Sets the ordering of the rows. */
+  public Options withOrdering(Ordering ordering) {
+    Objects.requireNonNull(ordering, "ordering");
+    return with(copy -> copy.ordering = ordering);
+  }
+
+  /** Returns whether the model is reduced first. */
+  public boolean presolve() {
+    return values.presolve;
+  }
+
+  /** Sets whether the model is reduced first. */
+  public Options withPresolve(boolean presolve) {
+    return with(copy -> copy.presolve = presolve);
+  }
+
+  /** Returns whether an interior point is taken on to a basis. */
+  public boolean crossover() {
+    return values.crossover;
+  }
+
+  /** Sets whether an interior point is taken on to a basis. */
+  public Options withCrossover(boolean crossover) {
+    return with(copy -> copy.crossover = crossover);
+  }
+
+  /** Returns whether the objective is ignored, so that any feasible point is optimal. */
+  public boolean feasibilityOnly() {
+    return values.feasibilityOnly;
+  }
+
+  /** Sets whether the objective is ignored, so that any feasible point is optimal. */
+  public Options withFeasibilityOnly(boolean feasibilityOnly) {
+    return with(copy -> copy.feasibilityOnly = feasibilityOnly);
+  }
+
+  /** Returns the limit on wall time in seconds. */
+  public double timeLimit() {
+    return values.timeLimit;
+  }
+
+  /** Sets the limit on wall time in seconds. */
+  public Options withTimeLimit(double timeLimit) {
+    if (!(timeLimit >= 0)) {
+      throw new IllegalArgumentException(
+          "the time limit must be 0 or more seconds, not " + timeLimit);
+    }
+    return with(copy -> copy.timeLimit = timeLimit);
+  }
+
+  /** Returns the limit on iterations, pushes and clean-up steps together. */
+  public long iterationLimit() {
+    return values.iterationLimit;
+  }
+
+  /** Sets the limit on iterations, pushes and clean-up steps together. */
+  public Options withIterationLimit(long iterationLimit) {
+    if (iterationLimit < 0) {
+      throw new IllegalArgumentException(
+          "the iteration limit must be 0 or more, not " + iterationLimit);
+    }
+    return with(copy -> copy.iterationLimit = iterationLimit);
+  }
+
+  /** Returns the number of threads, on which the answer does not depend. */
+  public int threads() {
+    return values.threads;
+  }
+
+  /** Sets the number of threads, on which the answer does not depend. */
+  public Options withThreads(int threads) {
+    if (threads < 1) {
+      throw new IllegalArgumentException("the number of threads must be 1 or more, not " + threads);
+    }
+    return with(copy -> copy.threads = threads);
+  }
+
+  /** Returns the seed of the random choices of {@link Method#RANDOM_PROJECTION}. */
+  public long seed() {
+    return values.seed;
+  }
+
+  /** Sets the seed of the random choices of {@link Method#RANDOM_PROJECTION}. */
+  public Options withSeed(long seed) {
+    return with(copy -> copy.seed = seed);
+  }
+
+  /** Returns the listener for progress. */
+  public ProgressListener listener() {
+    return values.listener;
+  }
+
+  /** Sets the listener for progress. */
+  public Options withListener(ProgressListener listener) {
+    Objects.requireNonNull(listener, "listener");
+    return with(copy -> copy.listener = listener);
+  }
+
+  private Options with(Consumer<Values> change) {
+    Values copy = values.copy();
+    change.accept(copy);
+    return new Options(copy);
+  }
+
+  /** Never changed once an {@code Options} holds it. */
+  private static final class Values {
+    Method method = Method.AUTO;
+    PhaseOne phaseOne = PhaseOne.AUTO;
+    FactorKind factor = FactorKind.PADDED;
+    Direction direction = Direction.SINGLE;
+    Ordering ordering = Orderings.automatic();
+    boolean presolve = true;
+    boolean crossover = true;
+    boolean feasibilityOnly = false;
+    double timeLimit = Double.POSITIVE_INFINITY;
+    long iterationLimit = Long.MAX_VALUE;
+    int threads = 1;
+    long seed = 0;
+    ProgressListener listener = ProgressListener.SILENT;
+
+    Values copy() {
+      Values copy = new Values();
+      copy.method = method;
+      copy.phaseOne = phaseOne;
+      copy.factor = factor;
+      copy.direction = direction;
+      copy.ordering = ordering;
+      copy.presolve = presolve;
+      copy.crossover = crossover;
+      copy.feasibilityOnly = feasibilityOnly;
+      copy.timeLimit = timeLimit;
+      copy.iterationLimit = iterationLimit;
+      copy.threads = threads;
+      copy.seed = seed;
+      copy.listener = listener;
+      return copy;
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.trapeze;
+
+import org.trapeze.core.Tally;
+
+/** The work that a solve took. */
+public final class Statistics {
+  private final long iterations;
+  private final long phaseOneIterations;
+  private final long primalPushes;
+  private final long dualPushes;
+  private final long cleanupIterations;
+  private final long rankSteps;
+  private final int finalRank;
+  private final int analyses;
+  private final long rebuilds;
+  private final long factorEntries;
+  private final double factorDensity;
+  private final double seconds;
+  private final double interiorSeconds;
+  private final double crossoverSeconds;
+
+  Statistics(Tally tally) {
+    iterations = tally.iterations;
+    phaseOneIterations = tally.phaseOneIterations;
+    primalPushes = tally.primalPushes;
+    dualPushes = tally.dualPushes;
+    cleanupIterations = tally.cleanupIterations;
+    rankSteps = tally.rankSteps;
+    finalRank = tally.finalRank;
+    analyses = tally.analyses;
+    rebuilds = tally.rebuilds;
+    factorEntries = tally.factorEntries;
+    factorDensity = tally.factorDensity;
+    seconds = tally.seconds;
+    interiorSeconds = tally.interiorSeconds;
+    crossoverSeconds = tally.crossoverSeconds;
+  }
+
+  /** Returns the iterations of the method itself, Phase I included. */
+  public long iterations() {
+    return iterations;
+  }
+
+  /** Returns the share of the iterations that Phase I took. */
+  public long phaseOneIterations() {
+    return phaseOneIterations;
+  }
+
+  /** Returns crossover's moves of a column to a bound or into the basis. */
+  public long primalPushes() {
+    return primalPushes;
+  }
+
+  /** Returns crossover's moves of a basic multiplier to zero. */
+  public long dualPushes() {
+    return dualPushes;
+  }
+
+  /** Returns the active-set steps that were needed after the method or crossover. */
+  public long cleanupIterations() {
+    return cleanupIterations;
+  }
+
+  /** Returns the active-set steps that only raised the rank of the working set. */
+  public long rankSteps() {
+    return rankSteps;
+  }
+
+  /** Returns the rank of the last working set, or 0 if there was none. */
+  public int finalRank() {
+    return finalRank;
+  }
+
+  /** Returns how many times a structure was analysed. */
+  public int analyses() {
+    return analyses;
+  }
+
+  /** Returns how many times the updatable factor was built from scratch. */
+  public long rebuilds() {
+    return rebuilds;
+  }
+
+  /** Returns the entries of R in the last structure. */
+  public long factorEntries() {
+    return factorEntries;
+  }
+
+  /** Returns the share of the upper triangle that those entries take. */
+  public double factorDensity() {
+    return factorDensity;
+  }
+
+  /** Returns the wall time from the model in memory to the verified solution. */
+  public double seconds() {
+    return seconds;
+  }
+
+  /** Returns the share of the time in the interior-point method. */
+  public double interiorSeconds() {
+    return interiorSeconds;
+  }
+
+  /** Returns the share of the time in crossover and its clean-up. */
+  public double crossoverSeconds() {
+    return crossoverSeconds;
+  }
+}

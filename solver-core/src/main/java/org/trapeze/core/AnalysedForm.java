@@ -1,0 +1,101 @@
+package org.trapeze.core;
+
+import org.trapeze.BasisStatus;
+import org.trapeze.structure.SparseMatrix;
+import org.trapeze.structure.Structure;
+
+/**
+ * A form with its rows renumbered to the pivots of its structure, so that no method permutes
+ * anything: row i of {@link #form} is row and column i of R, and a column's first entry starts its
+ * path up the tree.
+ */
+public final class AnalysedForm implements Transformation {
+  public final BoundedForm form;
+  public final Structure structure;
+
+  /** The dense columns that the structure leaves out, ascending. No factor can hold one. */
+  public final int[] border;
+
+  /** Renumbers a form by a structure of all its columns but the border. */
+  public AnalysedForm(BoundedForm original, Structure structure, int[] border) {
+    this.structure = structure;
+    this.border = border;
+    int[] row = new int[original.matrix.entries()];
+    double[] value = new double[row.length];
+    int[] start = original.matrix.starts();
+    int[] next = start.clone();
+    SparseMatrix byRows = original.matrix.transpose();
+    for (int pivot = 0; pivot < original.rows; pivot++) {
+      int i = structure.rowAt(pivot);
+      for (int entry = byRows.start(i); entry < byRows.end(i); entry++) {
+        int place = next[byRows.row(entry)]++;
+        row[place] = pivot;
+        value[place] = byRows.value(entry);
+      }
+    }
+    form =
+        new BoundedForm(
+            SparseMatrix.fromColumns(original.rows, original.columns, start, row, value),
+            original.cost,
+            toPivots(original.lower),
+            toPivots(original.upper),
+            original.quadratic,
+            original.offset,
+            original.objectiveScale);
+  }
+
+  private AnalysedForm(AnalysedForm source, BoundedForm form) {
+    this.form = form;
+    structure = source.structure;
+    border = source.border;
+  }
+
+  /** Returns this analysis for the same matrix under other costs or bounds. */
+  public AnalysedForm with(BoundedForm sameMatrix) {
+    return new AnalysedForm(this, sameMatrix);
+  }
+
+  /** Renumbers a vector by rows or by variables; either way the rows are its last entries. */
+  public double[] toPivots(double[] vector) {
+    double[] result = vector.clone();
+    int base = vector.length - structure.size();
+    for (int pivot = 0; base >= 0 && pivot < structure.size(); pivot++) {
+      result[base + pivot] = vector[base + structure.rowAt(pivot)];
+    }
+    return result;
+  }
+
+  /** Renumbers the status of every variable. */
+  public BasisStatus[] toPivots(BasisStatus[] basis) {
+    BasisStatus[] result = basis.clone();
+    for (int pivot = 0; pivot < form.rows; pivot++) {
+      result[form.columns + pivot] = basis[form.columns + structure.rowAt(pivot)];
+    }
+    return result;
+  }
+
+  /** Undoes {@link #toPivots(double[])}. */
+  public double[] toRows(double[] vector) {
+    double[] result = vector.clone();
+    int base = vector.length - structure.size();
+    for (int pivot = 0; base >= 0 && pivot < structure.size(); pivot++) {
+      result[base + structure.rowAt(pivot)] = vector[base + pivot];
+    }
+    return result;
+  }
+
+  @Override
+  public BoundedForm result() {
+    return form;
+  }
+
+  @Override
+  public Outcome restore(Outcome outcome) {
+    BasisStatus[] basis = outcome.basis.clone();
+    for (int pivot = 0; basis.length > 0 && pivot < form.rows; pivot++) {
+      basis[form.columns + structure.rowAt(pivot)] = outcome.basis[form.columns + pivot];
+    }
+    return new Outcome(
+        outcome.status, toRows(outcome.values), toRows(outcome.duals), basis, toRows(outcome.ray));
+  }
+}

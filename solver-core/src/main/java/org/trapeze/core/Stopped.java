@@ -1,0 +1,25 @@
+package org.trapeze.core;
+
+import org.trapeze.Status;
+
+/** Unwinds a solve that has met a limit, an interrupt or a numerical dead end. */
+public final class Stopped extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final Status status;
+
+  Stopped(Status status, String reason) {
+    super(reason, null, false, false);
+    this.status = status;
+  }
+
+  /** Returns the signal that a method cannot go on, with a reason that the user will read. */
+  public static Stopped failure(String reason) {
+    return new Stopped(Status.NUMERICAL_FAILURE, reason);
+  }
+
+  /** Returns the status to report. */
+  public Status status() {
+    return status;
+  }
+}
