@@ -1,0 +1,9 @@
+/** Linear and convex quadratic programming, and bounded least squares. */
+module org.trapeze {
+  requires transitive org.trapeze.structure;
+  requires org.trapeze.qr;
+  requires static la4j;
+  requires static org.jspecify;
+
+  exports org.trapeze;
+}
