@@ -5,6 +5,11 @@ public interface Ordering {
   /** Returns the name that selects this ordering. */
   String name();
 
+  /** Returns whether this ordering can run here; one that needs a native library may not. */
+  default boolean isAvailable() {
+    return true;
+  }
+
   /**
    * Orders the rows of a matrix. The result depends on the pattern alone, and is the same on every
    * run.

@@ -1,30 +1,66 @@
 package org.trapeze.structure;
 
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
 
 /** The orderings at hand. */
 public final class Orderings {
   private Orderings() {}
 
-  /** Returns the ordering that keeps the rows as they are. */
-  public static Ordering natural() {
-    return new Natural();
-  }
-
-  /** Returns the ordering that is used when none is named. */
+  /** Returns {@code auto}, the ordering that is used when none is named. */
   public static Ordering automatic() {
-    return natural();
+    return BuiltIn.AUTOMATIC;
   }
 
-  private static final class Natural implements Ordering {
-    @Override
-    public String name() {
-      return "natural";
-    }
+  /** Returns {@code amd}, approximate minimum degree. */
+  public static Ordering minimumDegree() {
+    return BuiltIn.MINIMUM_DEGREE;
+  }
 
-    @Override
-    public int[] order(SparseMatrix a, Runnable checkpoint) {
-      return IntStream.range(0, a.rows()).toArray();
+  /** Returns {@code natural}, which keeps the rows as they are. */
+  public static Ordering natural() {
+    return BuiltIn.NATURAL;
+  }
+
+  /**
+   * Returns the built-in orderings, then those that {@link ServiceLoader} finds and that are {@link
+   * Ordering#isAvailable() available}.
+   */
+  public static List<Ordering> available() {
+    List<Ordering> orderings = new ArrayList<>(BuiltIn.ALL);
+    for (Ordering provided : ServiceLoader.load(Ordering.class)) {
+      if (provided.isAvailable()) {
+        orderings.add(provided);
+      }
     }
+    return List.copyOf(orderings);
+  }
+
+  /**
+   * Returns the first of {@link #available()} with a name, in any letter case.
+   *
+   * @throws IllegalArgumentException if there is none; the message lists the names
+   */
+  public static Ordering named(String name) {
+    Objects.requireNonNull(name, "name");
+    for (Ordering ordering : BuiltIn.ALL) {
+      if (ordering.name().equalsIgnoreCase(name)) {
+        return ordering;
+      }
+    }
+    List<Ordering> orderings = available();
+    for (Ordering ordering : orderings) {
+      if (ordering.name().equalsIgnoreCase(name)) {
+        return ordering;
+      }
+    }
+    throw new IllegalArgumentException(
+        "no ordering named '"
+            + name
+            + "' is available; choose from "
+            + orderings.stream().map(Ordering::name).collect(Collectors.joining(", ")));
   }
 }
