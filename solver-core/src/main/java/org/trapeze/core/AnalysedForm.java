@@ -1,6 +1,7 @@
 package org.trapeze.core;
 
 import org.trapeze.BasisStatus;
+import org.trapeze.qr.internal.Columns;
 import org.trapeze.structure.SparseMatrix;
 import org.trapeze.structure.Structure;
 
@@ -20,22 +21,11 @@ public final class AnalysedForm implements Transformation {
   public AnalysedForm(BoundedForm original, Structure structure, int[] border) {
     this.structure = structure;
     this.border = border;
-    int[] row = new int[original.matrix.entries()];
-    double[] value = new double[row.length];
-    int[] start = original.matrix.starts();
-    int[] next = start.clone();
-    SparseMatrix byRows = original.matrix.transpose();
-    for (int pivot = 0; pivot < original.rows; pivot++) {
-      int i = structure.rowAt(pivot);
-      for (int entry = byRows.start(i); entry < byRows.end(i); entry++) {
-        int place = next[byRows.row(entry)]++;
-        row[place] = pivot;
-        value[place] = byRows.value(entry);
-      }
-    }
+    Columns moved = Columns.inPivotOrder(original.matrix, structure);
     form =
         new BoundedForm(
-            SparseMatrix.fromColumns(original.rows, original.columns, start, row, value),
+            SparseMatrix.fromColumns(
+                original.rows, original.columns, moved.start, moved.row, moved.value),
             original.cost,
             toPivots(original.lower),
             toPivots(original.upper),

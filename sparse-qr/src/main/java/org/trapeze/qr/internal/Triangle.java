@@ -24,6 +24,9 @@ public final class Triangle {
 
   public final int[] supernodeOf;
 
+  /** The next supernode on the path to the root, or -1. */
+  public final int[] parent;
+
   /** The columns of each supernode in descending order, so its own pivots come last. */
   public final int[][] pattern;
 
@@ -56,6 +59,10 @@ public final class Triangle {
         reciprocal[pivot] = 1;
       }
     }
+    parent = new int[pattern.length];
+    for (int node = 0; node < pattern.length; node++) {
+      parent[node] = above(node) < 0 ? -1 : supernodeOf[above(node)];
+    }
     width = widest;
     gathered = new double[widest];
   }
@@ -73,9 +80,14 @@ public final class Triangle {
     return rows[pivot][rows[pivot].length - 1];
   }
 
+  /** Returns how many columns of a supernode's pattern lie beyond its own pivots. */
+  public int beyond(int node) {
+    return pattern[node].length - (first[node + 1] - first[node]);
+  }
+
   /** Returns the first pivot after a supernode on its path to the root, or -1. */
   public int above(int node) {
-    int beyond = pattern[node].length - (first[node + 1] - first[node]);
+    int beyond = beyond(node);
     return beyond == 0 ? -1 : pattern[node][beyond - 1];
   }
 

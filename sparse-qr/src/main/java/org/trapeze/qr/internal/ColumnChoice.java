@@ -1,0 +1,69 @@
+package org.trapeze.qr.internal;
+
+import java.util.Arrays;
+
+/**
+ * Chooses independent columns, heavy ones first, at the cost of about one rebuild.
+ *
+ * <p>Adding columns one at a time, with a range test for each, costs a path apiece. This does all
+ * of them in one sweep of the same fronts: at each pivot the heaviest row with an entry that is not
+ * small is chosen, and is subtracted from the rest. Only the choice is kept.
+ */
+final class ColumnChoice extends Fronts {
+  /** An entry below this share of the largest one at its pivot is passed over. */
+  private static final double THRESHOLD = 0.05;
+
+  private final double[] weight;
+  private final double smallest;
+  private final int[] chosen;
+
+  ColumnChoice(
+      Triangle r, Columns columns, double[] columnScale, double[] weight, double smallest) {
+    super(r, columns, columnScale);
+    this.weight = weight;
+    this.smallest = smallest;
+    chosen = new int[r.size];
+    Arrays.fill(chosen, -1);
+  }
+
+  /** Returns the column chosen at each pivot, or -1. */
+  int[] chosen() {
+    return chosen;
+  }
+
+  @Override
+  void finish(int pivot, int place) {
+    if (largest(place) > smallest * columnScale[pivot]) {
+      chosen[pivot] = reduce(place).column;
+    }
+  }
+
+  private double largest(int place) {
+    double largest = 0;
+    for (int member = 0; member < groupSize; member++) {
+      largest = Math.max(largest, Math.abs(group[member].entries[place]));
+    }
+    return largest;
+  }
+
+  @Override
+  Row reduce(int place) {
+    double least = THRESHOLD * largest(place);
+    int best = 0;
+    double bestScore = -1;
+    for (int member = 0; member < groupSize; member++) {
+      double size = Math.abs(group[member].entries[place]);
+      double score = size * weight[group[member].column];
+      if (size >= least && score > bestScore) {
+        best = member;
+        bestScore = score;
+      }
+    }
+    Row kept = remove(best);
+    for (int member = 0; member < groupSize; member++) {
+      double[] entries = group[member].entries;
+      Kernels.axpy(-entries[place] / kept.entries[place], kept.entries, entries, place);
+    }
+    return kept;
+  }
+}

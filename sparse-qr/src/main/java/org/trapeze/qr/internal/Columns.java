@@ -1,0 +1,87 @@
+package org.trapeze.qr.internal;
+
+import org.trapeze.structure.SparseMatrix;
+import org.trapeze.structure.Structure;
+
+/** Compressed columns whose rows are pivots, ascending. The arrays are shared and never changed. */
+public final class Columns {
+  public final int count;
+  public final int[] start;
+  public final int[] row;
+  public final double[] value;
+
+  /** Wraps the arrays. */
+  public Columns(int[] start, int[] row, double[] value) {
+    this.count = start.length - 1;
+    this.start = start;
+    this.row = row;
+    this.value = value;
+  }
+
+  /** Copies a matrix with its rows renumbered to pivots. */
+  public static Columns inPivotOrder(SparseMatrix a, Structure structure) {
+    if (a.rows() != structure.size()) {
+      throw new IllegalArgumentException(
+          "the matrix has " + a.rows() + " rows, but the structure has " + structure.size());
+    }
+    int[] row = new int[a.entries()];
+    double[] value = new double[row.length];
+    int[] next = a.starts();
+    SparseMatrix byRows = a.transpose();
+    for (int pivot = 0; pivot < a.rows(); pivot++) {
+      int i = structure.rowAt(pivot);
+      for (int entry = byRows.start(i); entry < byRows.end(i); entry++) {
+        int place = next[byRows.row(entry)]++;
+        row[place] = pivot;
+        value[place] = byRows.value(entry);
+      }
+    }
+    return new Columns(a.starts(), row, value);
+  }
+
+  /** Refuses a column that does not lie within the row of R at its first pivot. */
+  public void requireWithin(Triangle r) {
+    for (int column = 0; column < count; column++) {
+      int first = firstPivot(column);
+      int[] pattern = first < 0 ? row : r.pattern[r.supernodeOf[first]];
+      int place = first < 0 ? 0 : r.rows[first].length - 1;
+      for (int entry = start[column]; entry < start[column + 1]; entry++) {
+        while (place > 0 && pattern[place] < row[entry]) {
+          place--;
+        }
+        if (pattern[place] != row[entry]) {
+          throw new IllegalArgumentException(
+              "column " + column + " does not fit the structure, which is of another matrix");
+        }
+      }
+    }
+  }
+
+  /** Returns the product of a column with a dense vector. */
+  public double dot(int column, double[] x) {
+    double sum = 0;
+    for (int entry = start[column]; entry < start[column + 1]; entry++) {
+      sum += value[entry] * x[row[entry]];
+    }
+    return sum;
+  }
+
+  /** Adds a multiple of a column to a dense vector. */
+  public void addTo(int column, double multiple, double[] x) {
+    for (int entry = start[column]; entry < start[column + 1]; entry++) {
+      x[row[entry]] += multiple * value[entry];
+    }
+  }
+
+  /** Adds a multiple of a column to a sparse vector. */
+  public void addTo(int column, double multiple, SparseVector x) {
+    for (int entry = start[column]; entry < start[column + 1]; entry++) {
+      x.add(row[entry], multiple * value[entry]);
+    }
+  }
+
+  /** Returns the pivot at which a column's path starts, or -1 for a zero column. */
+  public int firstPivot(int column) {
+    return start[column] < start[column + 1] ? row[start[column]] : -1;
+  }
+}

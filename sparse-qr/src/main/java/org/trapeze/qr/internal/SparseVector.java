@@ -1,0 +1,114 @@
+package org.trapeze.qr.internal;
+
+import java.util.Arrays;
+
+/**
+ * A dense vector with a list of where it is nonzero, so that work on it is proportional to its
+ * entries. Every nonzero is listed once, and every listed entry is nonzero.
+ */
+public final class SparseVector {
+  /** Stands for a sum that cancelled exactly, which must stay listed. */
+  public static final double CANCELLED = 1e-100;
+
+  public final double[] value;
+  public final int[] index;
+  public int count;
+
+  /** Makes a zero vector. */
+  public SparseVector(int size) {
+    value = new double[size];
+    index = new int[size + 1];
+  }
+
+  /** Sets every entry to zero. */
+  public void clear() {
+    if (count > value.length / 6) {
+      Arrays.fill(value, 0);
+    } else {
+      for (int k = 0; k < count; k++) {
+        value[index[k]] = 0;
+      }
+    }
+    count = 0;
+  }
+
+  /** Adds to one entry. */
+  public void add(int position, double amount) {
+    double before = value[position];
+    index[count] = position;
+    count += before == 0 ? 1 : 0;
+    double sum = before + amount;
+    value[position] = sum == 0 ? CANCELLED : sum;
+  }
+
+  /** Adds a multiple of another vector. */
+  public void add(double multiple, SparseVector other) {
+    for (int k = 0; k < other.count; k++) {
+      int position = other.index[k];
+      add(position, multiple * other.value[position]);
+    }
+  }
+
+  /** Makes this a copy of another vector. */
+  public void set(SparseVector other) {
+    clear();
+    count = other.count;
+    for (int k = 0; k < count; k++) {
+      int position = other.index[k];
+      index[k] = position;
+      value[position] = other.value[position];
+    }
+  }
+
+  /** Lists the nonzeros anew, after {@link #value} was written directly. */
+  public void relist() {
+    int listed = 0;
+    for (int position = 0; position < value.length; position++) {
+      index[listed] = position;
+      listed += value[position] != 0 ? 1 : 0;
+    }
+    count = listed;
+  }
+
+  /** Removes the entries that are no larger than the noise. */
+  public void prune(double noise) {
+    int kept = 0;
+    for (int k = 0; k < count; k++) {
+      int position = index[k];
+      if (Math.abs(value[position]) > noise) {
+        index[kept++] = position;
+      } else {
+        value[position] = 0;
+      }
+    }
+    count = kept;
+  }
+
+  /** Returns the largest absolute entry. */
+  public double largest() {
+    double largest = 0;
+    for (int k = 0; k < count; k++) {
+      double size = Math.abs(value[index[k]]);
+      largest = size > largest ? size : largest;
+    }
+    return largest;
+  }
+
+  /** Returns the sum of the squares of the entries. */
+  public double squaredNorm() {
+    double sum = 0;
+    for (int k = 0; k < count; k++) {
+      sum += value[index[k]] * value[index[k]];
+    }
+    return sum;
+  }
+
+  /** Returns the product with a dense vector. */
+  public double dot(double[] dense) {
+    double sum = 0;
+    for (int k = 0; k < count; k++) {
+      sum += value[index[k]] * dense[index[k]];
+    }
+    return sum;
+  }
+}
