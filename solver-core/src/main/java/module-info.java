@@ -6,4 +6,5 @@ module org.trapeze {
   requires static org.jspecify;
 
   exports org.trapeze;
+  exports org.trapeze.io;
 }
