@@ -1,0 +1,158 @@
+package org.trapeze.interior;
+
+import java.util.stream.IntStream;
+
+/**
+ * A point, with z and w the multipliers of the lower and upper bounds, and its residuals in
+ *
+ * <pre>
+ * (1) Ax = b      (2) x + upper slack = u      (3) c + qx - A'y - z + w = 0.
+ * </pre>
+ *
+ * The lower slack is always x less its bound.
+ */
+final class Iterate {
+  final Problem problem;
+  final double[] x;
+  final double[] y;
+  final Side lower;
+  final Side upper;
+
+  /** The residuals of (1), (2) and (3), as {@link #measure} left them. */
+  final double[] rowResidual;
+
+  final double[] upperResidual;
+  final double[] dualResidual;
+
+  /** The mean product of a slack and its multiplier. */
+  double mu;
+
+  double objective;
+
+  /** What each of the three relative errors is relative to. */
+  double primalScale;
+
+  double dualScale;
+  double objectiveScale;
+
+  double largestRowResidual;
+  double largestValue;
+  double primalError;
+  double dualError;
+  double gap;
+
+  /** The variables whose lower bound is not their origin. */
+  private final int[] offset;
+
+  private final double largestBound;
+  private final double largestCost;
+
+  Iterate(Problem problem) {
+    this.problem = problem;
+    x = new double[problem.size];
+    y = new double[problem.rows];
+    lower = new Side(problem.bounded);
+    upper = new Side(problem.boxed);
+    rowResidual = new double[problem.rows];
+    upperResidual = new double[problem.boxed];
+    dualResidual = new double[problem.size];
+    offset = IntStream.range(0, problem.bounded).filter(k -> problem.lower[k] != 0).toArray();
+    largestBound =
+        Math.max(
+            Vectors.largest(problem.rhs),
+            Math.max(Vectors.largest(problem.lower), Vectors.largest(problem.upper)));
+    largestCost = Vectors.largest(problem.cost);
+  }
+
+  int pairs() {
+    return lower.count + upper.count;
+  }
+
+  /** Returns the largest of the three relative errors; NaN if the point is lost. */
+  double error() {
+    return Math.max(gap, Math.max(primalError, dualError));
+  }
+
+  /** Computes the residuals and errors. */
+  void measure() {
+    Vectors.copy(rowResidual, problem.rhs);
+    problem.products.addTimes(-1, x, rowResidual);
+    measureBounds();
+    problem.products.addTransposeTimes(-1, y, dualResidual);
+    double products = Vectors.dot(lower.slack, lower.dual) + Vectors.dot(upper.slack, upper.dual);
+    mu = products / Math.max(1, pairs());
+    objective = problem.constant + Vectors.dot(problem.cost, x);
+    dualScale = 1 + largestCost;
+    if (problem.quadratic) {
+      measureCurvature();
+    }
+    largestValue = Vectors.largest(x);
+    largestRowResidual = Vectors.largest(rowResidual);
+    primalScale = 1 + Math.min(largestBound, largestValue);
+    primalError = Math.max(largestRowResidual, Vectors.largest(upperResidual)) / primalScale;
+    dualError = Vectors.largest(dualResidual) / dualScale;
+    // The primal objective less the dual one, in a form that does not cancel.
+    double difference =
+        products
+            + Vectors.dot(dualResidual, x)
+            - Vectors.dot(rowResidual, y)
+            + Vectors.dot(upperResidual, upper.dual);
+    objectiveScale =
+        Math.abs(objective) + Math.max(1e-3, Math.min(1, 1 / problem.form.objectiveScale));
+    gap = Math.max(products, Math.abs(difference)) / objectiveScale;
+  }
+
+  private void measureBounds() {
+    double[] cost = problem.cost;
+    double[] bound = problem.upper;
+    for (int k = 0; k < lower.count; k++) {
+      dualResidual[k] = cost[k] - lower.dual[k];
+    }
+    System.arraycopy(cost, lower.count, dualResidual, lower.count, x.length - lower.count);
+    for (int k = 0; k < upper.count; k++) {
+      dualResidual[k] += upper.dual[k];
+      upperResidual[k] = bound[k] - x[k] - upper.slack[k];
+    }
+  }
+
+  private void measureCurvature() {
+    for (int k = 0; k < x.length; k++) {
+      double slope = problem.curvature[k] * x[k];
+      dualResidual[k] += slope;
+      objective += slope * x[k] / 2;
+    }
+  }
+
+  /** Sets the lengths of a step to the longest that keep the point nonnegative, up to a limit. */
+  void limit(Step step, double limit) {
+    step.primalLength =
+        Side.room(upper.slack, step.upperSlack, Side.room(lower.slack, step.x, limit));
+    step.dualLength =
+        Side.room(upper.dual, step.upperDual, Side.room(lower.dual, step.lowerDual, limit));
+  }
+
+  /** Returns the mean product after a step of given lengths. */
+  double muAfter(Step step, double primal, double dual) {
+    return (lower.productsAt(primal, step.x, dual, step.lowerDual)
+            + upper.productsAt(primal, step.upperSlack, dual, step.upperDual))
+        / Math.max(1, pairs());
+  }
+
+  /** Takes a step at its lengths. */
+  void move(Step step) {
+    Vectors.add(x, step.primalLength, step.x);
+    Vectors.add(lower.slack, step.primalLength, step.x);
+    Vectors.add(upper.slack, step.primalLength, step.upperSlack);
+    Vectors.add(y, step.dualLength, step.y);
+    Vectors.add(lower.dual, step.dualLength, step.lowerDual);
+    Vectors.add(upper.dual, step.dualLength, step.upperDual);
+    // Of a value and its slack, the smaller has the more digits.
+    for (int k : offset) {
+      if (lower.slack[k] < Math.abs(x[k])) {
+        x[k] = problem.lower[k] + lower.slack[k];
+      } else {
+        lower.slack[k] = Math.max(x[k] - problem.lower[k], lower.slack[k] / 2);
+      }
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package org.trapeze.interior;
+
+import java.util.Arrays;
+
+/**
+ * Newton's equations at an {@link Iterate}, reduced to the normal equations
+ *
+ * <pre>
+ * ADA' dy = r + ADg,    dx = D(A'dy - g),    1/D = q + z/(lower slack) + w/(upper slack) + rho,
+ * </pre>
+ *
+ * where r is the residual of the rows and g gathers the other residuals. The proximal term rho
+ * changes the step but not the problem.
+ */
+final class Newton {
+  private static final double FREE_REACH = P.d("free", 10);
+  private static final double REACH = P.d("reach", 1e3);
+  private static final double RHO = P.d("rho", 1e-30);
+
+  private final Problem problem;
+  private final Iterate point;
+  private final NormalEquations normal;
+  private final Refinement refinement;
+  private final double[] weight;
+
+  /** Minus g. */
+  private final double[] pull;
+
+  Newton(Iterate point, NormalEquations normal) {
+    this.point = point;
+    this.normal = normal;
+    problem = point.problem;
+    weight = new double[problem.size];
+    pull = new double[problem.size];
+    refinement = new Refinement(problem, normal, weight);
+  }
+
+  /** Factors at the current point, and aims all products at zero. */
+  void factor() {
+    point.lower.aimAtZero();
+    point.upper.aimAtZero();
+    double[] x = point.x;
+    double typical = 1e-3 + Math.sqrt(Vectors.dot(x, x) / Math.max(1, x.length));
+    double mu = point.pairs() == 0 ? 1e-8 : point.mu;
+    Vectors.copy(weight, problem.curvature);
+    for (int k = 0; k < problem.boxed; k++) {
+      weight[k] += point.upper.ratio[k];
+    }
+    double rho = RHO + mu / (REACH * REACH * typical * typical);
+    double[] ratio = point.lower.ratio;
+    for (int k = 0; k < problem.bounded; k++) {
+      weight[k] = 1 / (weight[k] + ratio[k] + rho);
+    }
+    for (int k = problem.bounded; k < x.length; k++) {
+      double reach = FREE_REACH * Math.max(Math.abs(x[k]), typical);
+      weight[k] = 1 / (weight[k] + rho + mu / (reach * reach));
+    }
+    normal.factor(weight);
+  }
+
+  /**
+   * Finds the step that gives the sides their pushes.
+   *
+   * @param residuals whether the step also removes the residuals, or leaves them as they are
+   */
+  void solve(Step step, boolean residuals) {
+    System.arraycopy(point.lower.push, 0, pull, 0, problem.bounded);
+    Arrays.fill(pull, problem.bounded, problem.size, 0);
+    if (residuals) {
+      Vectors.copy(step.y, point.rowResidual);
+      Vectors.copy(step.upperSlack, point.upperResidual);
+      Vectors.add(pull, -1, point.dualResidual);
+    } else {
+      Arrays.fill(step.y, 0);
+      Arrays.fill(step.upperSlack, 0);
+    }
+    pullFromAbove(step.upperSlack);
+    Vectors.multiply(step.x, weight, pull);
+    problem.products.addTimes(-1, step.x, step.y);
+    normal.solve(step.y);
+    problem.products.addTransposeTimes(1, step.y, pull);
+    Vectors.multiply(step.x, weight, pull);
+    Vectors.add(step.upperSlack, -1, step.x);
+    point.lower.dualChange(step.x, step.lowerDual);
+    point.upper.dualChange(step.upperSlack, step.upperDual);
+  }
+
+  private void pullFromAbove(double[] residual) {
+    Side upper = point.upper;
+    for (int k = 0; k < upper.count; k++) {
+      pull[k] += upper.ratio[k] * residual[k] - upper.push[k];
+    }
+  }
+
+  /**
+   * Corrects a step until it misses the rows by no more than a tolerance, as far as that is
+   * possible.
+   *
+   * @return whether the step changed
+   */
+  boolean refine(Step step, double tolerance) {
+    if (!refinement.correct(point.rowResidual, step.x, tolerance)) {
+      return false;
+    }
+    double[] change = refinement.columnChange;
+    Vectors.add(step.y, 1, refinement.rowChange);
+    Vectors.add(step.x, 1, change);
+    for (int k = 0; k < problem.bounded; k++) {
+      step.lowerDual[k] -= point.lower.ratio[k] * change[k];
+    }
+    for (int k = 0; k < problem.boxed; k++) {
+      step.upperSlack[k] -= change[k];
+      step.upperDual[k] += point.upper.ratio[k] * change[k];
+    }
+    return true;
+  }
+}

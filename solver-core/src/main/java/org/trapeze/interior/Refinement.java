@@ -1,0 +1,96 @@
+package org.trapeze.interior;
+
+import java.util.Arrays;
+
+/**
+ * Conjugate gradients on the normal equations, preconditioned by their factor. The correction of dx
+ * is summed along with that of dy, so {@code A dx = r} can hold to rounding even where dx could not
+ * be recovered that well from dy.
+ */
+final class Refinement {
+  private static final int MOST_STEPS = (int) P.d("cg", 20);
+
+  /** The steps allowed without halving the residual. */
+  private static final int PATIENCE = (int) P.d("pat", 4);
+
+  /** The best correction found: dy, and dx = DA'dy. */
+  final double[] rowChange;
+
+  final double[] columnChange;
+
+  private final Products products;
+  private final NormalEquations normal;
+  private final double[] weight;
+  private final double[] residual;
+  private final double[] solved;
+  private final double[] search;
+  private final double[] image;
+  private final double[] move;
+  private final double[] rowSum;
+  private final double[] columnSum;
+
+  Refinement(Problem problem, NormalEquations normal, double[] weight) {
+    this.normal = normal;
+    this.weight = weight;
+    products = problem.products;
+    rowChange = new double[problem.rows];
+    residual = new double[problem.rows];
+    solved = new double[problem.rows];
+    search = new double[problem.rows];
+    rowSum = new double[problem.rows];
+    columnChange = new double[problem.size];
+    image = new double[problem.size];
+    move = new double[problem.size];
+    columnSum = new double[problem.size];
+  }
+
+  /** Returns whether dx missed {@code A dx = wanted} by more than a tolerance and can do better. */
+  boolean correct(double[] wanted, double[] dx, double tolerance) {
+    Vectors.copy(residual, wanted);
+    products.addTimes(-1, dx, residual);
+    double initial = Vectors.largest(residual);
+    if (initial <= tolerance) {
+      return false;
+    }
+    Arrays.fill(rowSum, 0);
+    Arrays.fill(columnSum, 0);
+    Arrays.fill(search, 0);
+    double best = initial;
+    double previous = 1;
+    int step = 0;
+    for (int idle = 0; step < MOST_STEPS && idle < PATIENCE && best > tolerance; step++) {
+      Vectors.copy(solved, residual);
+      normal.solve(solved);
+      double energy = Vectors.dot(residual, solved);
+      Vectors.scaleAndAdd(search, energy / previous, solved);
+      previous = energy;
+      if (!advance(energy)) {
+        break;
+      }
+      double size = Vectors.largest(residual);
+      idle = size < best / 2 ? 0 : idle + 1;
+      if (size < best) {
+        best = size;
+        Vectors.copy(rowChange, rowSum);
+        Vectors.copy(columnChange, columnSum);
+      }
+    }
+    InteriorMethod.cg += step;
+    if (P.V) System.out.printf("      cg %d %.1e -> %.1e (%.1e)%n", step, initial, best, tolerance);
+    return best < initial;
+  }
+
+  private boolean advance(double energy) {
+    Arrays.fill(image, 0);
+    products.addTransposeTimes(1, search, image);
+    Vectors.multiply(move, weight, image);
+    double length = energy / Vectors.dot(image, move);
+    if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
+      return false;
+    }
+    Vectors.add(rowSum, length, search);
+    Vectors.add(columnSum, length, move);
+    products.addTimes(-length, move, residual);
+    return true;
+  }
+}

@@ -1,0 +1,117 @@
+package org.trapeze.interior;
+
+/**
+ * The lower or the upper bounds: a positive slack and multiplier for each, whose products the
+ * method drives to zero together. A step's Newton equation for them is {@code dualChange = push -
+ * ratio * slackChange}.
+ */
+final class Side {
+  final int count;
+  final double[] slack;
+  final double[] dual;
+
+  /** The multiplier over the slack. */
+  final double[] ratio;
+
+  /** The wanted change of each product, over its slack. */
+  final double[] push;
+
+  private final double[] inverse;
+
+  Side(int count) {
+    this.count = count;
+    slack = new double[count];
+    dual = new double[count];
+    ratio = new double[count];
+    push = new double[count];
+    inverse = new double[count];
+  }
+
+  /** Computes the ratios of a new point, and aims every product at zero. */
+  void aimAtZero() {
+    for (int k = 0; k < count; k++) {
+      double reciprocal = 1 / slack[k];
+      inverse[k] = reciprocal;
+      ratio[k] = dual[k] * reciprocal;
+      push[k] = -dual[k];
+    }
+  }
+
+  /** Aims every product at a target, allowing for the second-order term of a predicted step. */
+  void aimAt(double target, double share, double[] slackChange, double[] dualChange) {
+    for (int k = 0; k < count; k++) {
+      push[k] = (target - share * slackChange[k] * dualChange[k]) * inverse[k] - dual[k];
+    }
+  }
+
+  /** Aims to bring the products at a trial point into the range from low to high. */
+  void aimInto(
+      double low,
+      double high,
+      double primalLength,
+      double[] slackChange,
+      double dualLength,
+      double[] dualChange) {
+    for (int k = 0; k < count; k++) {
+      push[k] = (slack[k] + primalLength * slackChange[k]) * (dual[k] + dualLength * dualChange[k]);
+    }
+    for (int k = 0; k < count; k++) {
+      push[k] = Math.max(Math.min(high - push[k], Math.max(low - push[k], 0)), -high) * inverse[k];
+    }
+  }
+
+  /** Completes a step from its change of the slacks. */
+  void dualChange(double[] slackChange, double[] dualChange) {
+    for (int k = 0; k < count; k++) {
+      dualChange[k] = push[k] - ratio[k] * slackChange[k];
+    }
+  }
+
+  /** Returns the sum of the products at a trial point. */
+  double productsAt(
+      double primalLength, double[] slackChange, double dualLength, double[] dualChange) {
+    double sum = 0;
+    for (int k = 0; k < count; k++) {
+      sum += (slack[k] + primalLength * slackChange[k]) * (dual[k] + dualLength * dualChange[k]);
+    }
+    return sum;
+  }
+
+  /** Returns how far, up to a limit, positive values can follow a change. */
+  static double room(double[] values, double[] change, double limit) {
+    double length = limit;
+    for (int k = 0; k < values.length; k++) {
+      if (values[k] + length * change[k] < 0) {
+        length = -values[k] / change[k];
+      }
+    }
+    return length;
+  }
+
+  /** Returns the room along {@code change + weight * extra}, or 0 once it is below {@code need}. */
+  static double room(
+      double[] values, double[] change, double weight, double[] extra, double limit, double need) {
+    double length = limit;
+    for (int k = 0; k < values.length; k++) {
+      double sum = change[k] + weight * extra[k];
+      if (values[k] + length * sum < 0) {
+        length = -values[k] / sum;
+        if (length < need) {
+          return 0;
+        }
+      }
+    }
+    return length;
+  }
+
+  /** Returns a value that reaches zero within rounding at the given length, or -1. */
+  static int blocker(double[] values, double[] change, double length) {
+    double beyond = length * (1 + 1e-12);
+    for (int k = 0; k < values.length; k++) {
+      if (values[k] + beyond * change[k] < 0) {
+        return k;
+      }
+    }
+    return -1;
+  }
+}

@@ -1,0 +1,100 @@
+package org.trapeze.interior;
+
+import java.util.Arrays;
+
+/**
+ * Mehrotra's (1992) start: the least-squares solutions of the primal and the dual equations, moved
+ * well inside their bounds. A bound far beyond those solutions takes no part in setting the move,
+ * and gets a multiplier small enough to match its slack.
+ */
+final class StartingPoint {
+  /** A slack this many times the largest value is far. */
+  private static final double FAR = P.d("far", 10);
+
+  private static final double PS = P.d("ps", 1);
+  private static final double DS = P.d("ds", 1);
+  private static final double NEG = P.d("neg", 1.5);
+
+  private final Problem problem;
+  private final Iterate point;
+  private final Side[] sides;
+
+  private StartingPoint(Iterate point) {
+    this.point = point;
+    problem = point.problem;
+    sides = new Side[] {point.lower, point.upper};
+  }
+
+  /** Sets a new iterate, at the cost of one factorization. */
+  static void set(Iterate point, NormalEquations normal) {
+    double[] weight = new double[point.x.length];
+    Arrays.fill(weight, 1);
+    normal.factor(weight);
+    StartingPoint start = new StartingPoint(point);
+    start.solvePrimal(normal);
+    start.solveDual(normal);
+    start.moveInside();
+  }
+
+  private void solvePrimal(NormalEquations normal) {
+    double[] multipliers = problem.rhs.clone();
+    normal.solve(multipliers);
+    problem.products.addTransposeTimes(1, multipliers, point.x);
+    for (int k = 0; k < problem.bounded; k++) {
+      point.lower.slack[k] = point.x[k] - problem.lower[k];
+    }
+    for (int k = 0; k < problem.boxed; k++) {
+      point.upper.slack[k] = problem.upper[k] - point.x[k];
+    }
+  }
+
+  private void solveDual(NormalEquations normal) {
+    double[] reduced = new double[problem.size];
+    Vectors.multiply(reduced, problem.curvature, point.x);
+    Vectors.add(reduced, 1, problem.cost);
+    problem.products.addTimes(1, reduced, point.y);
+    normal.solve(point.y);
+    problem.products.addTransposeTimes(-1, point.y, reduced);
+    Vectors.copy(point.lower.dual, reduced);
+    for (int k = 0; k < problem.boxed; k++) {
+      point.lower.dual[k] = Math.max(reduced[k], 0);
+      point.upper.dual[k] = Math.max(-reduced[k], 0);
+    }
+  }
+
+  private void moveInside() {
+    double largest = Vectors.largest(point.x);
+    double far = FAR * (1 + largest);
+    double primal = 1e-3 * (1 + largest) * P.d("fl", 1e-2);
+    double dual = 1e-3 * (1 + Vectors.largest(problem.cost)) * P.d("fl", 1e-2);
+    for (Side side : sides) {
+      for (int k = 0; k < side.count; k++) {
+        primal = Math.max(primal, -NEG * side.slack[k]);
+        dual = Math.max(dual, -NEG * side.dual[k]);
+      }
+    }
+    double products = 0;
+    double slacks = 0;
+    double duals = 0;
+    for (Side side : sides) {
+      for (int k = 0; k < side.count; k++) {
+        double slack = Math.min(side.slack[k], far) + primal;
+        products += slack * (side.dual[k] + dual);
+        slacks += slack;
+        duals += side.dual[k] + dual;
+      }
+    }
+    primal = Math.max(PS * (primal + products / duals / 2), largest < 1e-6 ? 1 : 0);
+    dual = Math.max(DS * (dual + products / slacks / 2), P.d("dmin", 0.1));
+    for (Side side : sides) {
+      for (int k = 0; k < side.count; k++) {
+        double near = Math.min(side.slack[k], far) + primal;
+        side.slack[k] += primal;
+        side.dual[k] = (side.dual[k] + dual) * near / side.slack[k];
+      }
+    }
+    for (int k = 0; k < problem.bounded; k++) {
+      point.x[k] += primal;
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package org.trapeze.interior;
+
+/** A direction in every unknown, and how far the primal and the dual ones can follow it. */
+final class Step {
+  /** The change of x, and so of the slacks of the lower bounds. */
+  final double[] x;
+
+  final double[] y;
+  final double[] lowerDual;
+  final double[] upperSlack;
+  final double[] upperDual;
+  double primalLength;
+  double dualLength;
+
+  Step(Problem problem) {
+    x = new double[problem.size];
+    y = new double[problem.rows];
+    lowerDual = new double[problem.bounded];
+    upperSlack = new double[problem.boxed];
+    upperDual = new double[problem.boxed];
+  }
+
+  /** Adds multiples of the primal and of the dual part of another step. */
+  void add(double primal, double dual, Step other) {
+    if (primal != 0) {
+      Vectors.add(x, primal, other.x);
+      Vectors.add(upperSlack, primal, other.upperSlack);
+    }
+    if (dual != 0) {
+      Vectors.add(y, dual, other.y);
+      Vectors.add(lowerDual, dual, other.lowerDual);
+      Vectors.add(upperDual, dual, other.upperDual);
+    }
+  }
+}

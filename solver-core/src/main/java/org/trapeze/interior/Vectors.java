@@ -1,0 +1,60 @@
+package org.trapeze.interior;
+
+/** Loops over whole vectors; the first argument gives the length. */
+final class Vectors {
+  private Vectors() {}
+
+  static double dot(double[] x, double[] y) {
+    double sum0 = 0;
+    double sum1 = 0;
+    double sum2 = 0;
+    double sum3 = 0;
+    int k = 0;
+    for (; k < x.length - 3; k += 4) {
+      sum0 += x[k] * y[k];
+      sum1 += x[k + 1] * y[k + 1];
+      sum2 += x[k + 2] * y[k + 2];
+      sum3 += x[k + 3] * y[k + 3];
+    }
+    for (; k < x.length; k++) {
+      sum0 += x[k] * y[k];
+    }
+    return (sum0 + sum1) + (sum2 + sum3);
+  }
+
+  /** Returns the largest magnitude, passing over any NaN. */
+  static double largest(double[] x) {
+    double largest = 0;
+    for (double entry : x) {
+      if (Math.abs(entry) > largest) {
+        largest = Math.abs(entry);
+      }
+    }
+    return largest;
+  }
+
+  /** Adds {@code scale * x} to y. */
+  static void add(double[] y, double scale, double[] x) {
+    for (int k = 0; k < y.length; k++) {
+      y[k] += scale * x[k];
+    }
+  }
+
+  /** Sets y to {@code x + scale * y}. */
+  static void scaleAndAdd(double[] y, double scale, double[] x) {
+    for (int k = 0; k < y.length; k++) {
+      y[k] = x[k] + scale * y[k];
+    }
+  }
+
+  /** Sets each entry of the result to the product of those of x and y. */
+  static void multiply(double[] result, double[] x, double[] y) {
+    for (int k = 0; k < result.length; k++) {
+      result[k] = x[k] * y[k];
+    }
+  }
+
+  static void copy(double[] target, double[] source) {
+    System.arraycopy(source, 0, target, 0, target.length);
+  }
+}

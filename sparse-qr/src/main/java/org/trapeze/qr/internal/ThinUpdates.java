@@ -1,0 +1,121 @@
+package org.trapeze.qr.internal;
+
+/**
+ * The left-looking part of the factorization: each row fetches what the thin supernodes below it
+ * contribute. They are too small to repay packing, and this way their scattered writes all go to
+ * one work vector, which stays in the cache.
+ */
+final class ThinUpdates {
+  /** The rows of a supernode that one pass applies. */
+  private static final int BUNDLE = 4;
+
+  private final double[][] rows;
+
+  /** For each row, its sources: a bundle's first pivot and the index at which it meets the row. */
+  private final int[] start;
+
+  private final int[] sources;
+
+  /** The pattern and the number of rows of the bundle that starts at a pivot. */
+  private final int[][] columnsOf;
+
+  private final byte[] rowsOf;
+
+  /** The multiplications that each row takes. */
+  final long[] cost;
+
+  ThinUpdates(Triangle triangle, boolean[] wide) {
+    int size = triangle.size;
+    rows = triangle.rows;
+    start = new int[size + 1];
+    columnsOf = new int[size][];
+    rowsOf = new byte[size];
+    cost = new long[size];
+    for (int node = 0; node < wide.length; node++) {
+      int end = triangle.first[node + 1];
+      for (int pivot = triangle.first[node]; !wide[node] && pivot < end; pivot += BUNDLE) {
+        columnsOf[pivot] = triangle.pattern[node];
+        rowsOf[pivot] = (byte) Math.min(BUNDLE, end - pivot);
+        count(pivot, rows[end - 1].length - 1);
+      }
+    }
+    for (int pivot = 0; pivot < size; pivot++) {
+      start[pivot + 1] = Math.addExact(start[pivot + 1], start[pivot]);
+    }
+    sources = new int[start[size]];
+    int[] next = start.clone();
+    for (int pivot = 0; pivot < size; pivot++) {
+      if (rowsOf[pivot] > 0) {
+        list(pivot, rows[triangle.first[triangle.supernodeOf[pivot] + 1] - 1].length - 1, next);
+      }
+    }
+  }
+
+  private void count(int pivot, int beyond) {
+    for (int index = 0; index < beyond; index++) {
+      start[columnsOf[pivot][index] + 1] += 2;
+      cost[columnsOf[pivot][index]] += (index + 1L) * rowsOf[pivot];
+    }
+  }
+
+  private void list(int pivot, int beyond, int[] next) {
+    for (int index = 0; index < beyond; index++) {
+      int target = columnsOf[pivot][index];
+      sources[next[target]++] = pivot;
+      sources[next[target]++] = index;
+    }
+  }
+
+  /** Subtracts the updates of one row from a vector by pivots. */
+  void subtract(int target, double[] work) {
+    for (int k = start[target], end = start[target + 1]; k < end; k += 2) {
+      int pivot = sources[k];
+      int index = sources[k + 1];
+      int count = rowsOf[pivot];
+      if (count == 1) {
+        subtractOne(pivot, index, work);
+      } else if (count == 2) {
+        subtractTwo(pivot, index, work);
+      } else {
+        subtractFour(pivot, count, index, work);
+      }
+    }
+  }
+
+  private void subtractOne(int pivot, int index, double[] work) {
+    int[] columns = columnsOf[pivot];
+    double[] row = rows[pivot];
+    double scale = row[index];
+    for (int k = 0; k <= index; k++) {
+      work[columns[k]] -= scale * row[k];
+    }
+  }
+
+  private void subtractTwo(int pivot, int index, double[] work) {
+    int[] columns = columnsOf[pivot];
+    double[] row0 = rows[pivot];
+    double[] row1 = rows[pivot + 1];
+    double scale0 = row0[index];
+    double scale1 = row1[index];
+    for (int k = 0; k <= index; k++) {
+      work[columns[k]] -= scale0 * row0[k] + scale1 * row1[k];
+    }
+  }
+
+  /** Serves three rows too, by taking the last one again with a scale of zero. */
+  private void subtractFour(int pivot, int count, int index, double[] work) {
+    int[] columns = columnsOf[pivot];
+    double[] row0 = rows[pivot];
+    double[] row1 = rows[pivot + 1];
+    double[] row2 = rows[pivot + 2];
+    double[] row3 = rows[pivot + count - 1];
+    double scale0 = row0[index];
+    double scale1 = row1[index];
+    double scale2 = row2[index];
+    double scale3 = count == BUNDLE ? row3[index] : 0;
+    for (int k = 0; k <= index; k++) {
+      work[columns[k]] -=
+          (scale0 * row0[k] + scale1 * row1[k]) + (scale2 * row2[k] + scale3 * row3[k]);
+    }
+  }
+}
