@@ -25,10 +25,15 @@ final class Decoding {
   /** Returns the bytes with their compression undone, held to the limits on size. */
   static PushbackInputStream expand(InputStream raw, Input input) throws IOException {
     Counted counted = new Counted(raw);
-    PushbackInputStream in = new PushbackInputStream(counted, HEAD);
+    PushbackInputStream in = rewindable(counted);
     Decompressor decompressor = decompressor(head(in), input);
     InputStream expanded = decompressor == null ? in : decompressor.expand(in);
-    return new PushbackInputStream(new Limited(expanded, counted, input.sizeLimit), HEAD);
+    return rewindable(new Limited(expanded, counted, input.sizeLimit));
+  }
+
+  /** Returns a stream that {@link #head} can look into. */
+  static PushbackInputStream rewindable(InputStream in) {
+    return new PushbackInputStream(in, HEAD);
   }
 
   /** Returns the first bytes, one character each, and leaves them to be read. */

@@ -144,6 +144,22 @@ final class Lines {
     return (int) value;
   }
 
+  /** Returns, counted from 0, the row or column that a word counts from 1. */
+  int ordinal(int word, String kind, int most) throws FileFormatException {
+    int number = whole(word, kind, Integer.MAX_VALUE);
+    if (number < 1 || number > most) {
+      throw text.error(kind + " " + number + " is outside 1 to " + most);
+    }
+    return number - 1;
+  }
+
+  /** Reads to the end, which lets a decompressor check its sum. */
+  void skipRest() throws IOException {
+    while (next('*')) {
+      text.warnOnce("the text from here on is left out");
+    }
+  }
+
   FileFormatException expected(String what) {
     return text.error("expected " + what + ", but found " + quoted());
   }

@@ -13,7 +13,7 @@ final class ModelDraft {
   /** Entries of Q, in both triangles. */
   final Triplets quadratic;
 
-  String name = "";
+  final Preamble preamble = new Preamble();
   Sense sense = Sense.MINIMIZE;
   double constant;
   double[] cost = new double[64];
@@ -61,20 +61,21 @@ final class ModelDraft {
   }
 
   void setSides(int row, double least, double most) throws FileFormatException {
-    requireReachable(least, most);
+    requireReachable(text.line, least, most);
     rowLower[row] = least;
     rowUpper[row] = most;
   }
 
   void setBounds(int column, double least, double most) throws FileFormatException {
-    requireReachable(least, most);
+    requireReachable(text.line, least, most);
     lower[column] = least;
     upper[column] = most;
   }
 
-  private void requireReachable(double least, double most) throws FileFormatException {
+  void requireReachable(long line, double least, double most) throws FileFormatException {
     if (least == Double.POSITIVE_INFINITY || most == Double.NEGATIVE_INFINITY) {
-      throw text.error("nothing can be at least +infinity or at most -infinity (1e20 or beyond)");
+      throw text.error(
+          line, "nothing can be at least +infinity or at most -infinity (1e20 or beyond)");
     }
   }
 
@@ -99,15 +100,15 @@ final class ModelDraft {
     int count = columns.size();
     try {
       return Model.of(entries.matrix(rows, count))
-          .name(name)
+          .name(preamble.restore(preamble.name))
           .sense(sense)
           .constant(constant)
           .costs(Arrays.copyOf(cost, count))
           .quadratic(quadratic.matrix(count, count))
           .columnBounds(Arrays.copyOf(lower, count), Arrays.copyOf(upper, count))
           .rowBounds(Arrays.copyOf(rowLower, rows), Arrays.copyOf(rowUpper, rows))
-          .columnNames(columns.names())
-          .rowNames(rowNames)
+          .columnNames(preamble.restore(columns.names()))
+          .rowNames(preamble.restore(rowNames))
           .build();
     } catch (IllegalArgumentException e) {
       throw text.error(String.valueOf(e.getMessage()));

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -33,6 +34,7 @@ final class MpsModel {
   boolean integral;
 
   private final Text text;
+  private final Map<MpsSection, byte[]> firstSet = new EnumMap<>(MpsSection.class);
   private boolean hasObjective;
 
   // By declared row.
@@ -152,6 +154,21 @@ final class MpsModel {
       throw text.error(
           draft.columns.describe(current) + " has a second entry in " + declared.describe(row));
     }
+  }
+
+  /** Only the first named set of a section counts; an entry without a name belongs to it. */
+  boolean isFirstSet(MpsSection section, byte[] bytes, int from, int to) {
+    if (from == to) {
+      return true;
+    }
+    byte[] first = firstSet.get(section);
+    if (first == null) {
+      firstSet.put(section, Arrays.copyOfRange(bytes, from, to));
+    } else if (!Arrays.equals(first, 0, first.length, bytes, from, to)) {
+      text.warnOnce(section + " has more than one set; only the first is used");
+      return false;
+    }
+    return true;
   }
 
   void setRightSide(int row, double value) throws FileFormatException {

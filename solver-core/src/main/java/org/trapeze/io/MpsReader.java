@@ -6,9 +6,6 @@ import static org.trapeze.io.MpsFields.VALUE;
 
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.trapeze.Model;
 import org.trapeze.Sense;
@@ -24,8 +21,8 @@ final class MpsReader {
   private final MpsRecord record;
   private final MpsFields fields;
   private final MpsQuadratic quadratic;
-  private final Map<MpsSection, byte[]> firstSet = new EnumMap<>(MpsSection.class);
   private MpsSection section = MpsSection.NAME;
+  private boolean begun;
   private boolean hasRows;
 
   MpsReader(Text text) {
@@ -43,6 +40,9 @@ final class MpsReader {
         throw text.error("the file ends without ENDATA: it may be cut off");
       }
       if (isComment()) {
+        if (!begun) {
+          model.draft.preamble.read(text, lines.start[0] + 1);
+        }
         continue;
       }
       MpsSection header = header();
@@ -84,12 +84,13 @@ final class MpsReader {
       throw model.draft.unsupported(header.unsupported);
     }
     section = header;
+    begun = true;
     switch (header) {
       case NAME -> {
         if (hasRows) {
           throw text.error("a second model starts before ENDATA");
         }
-        model.draft.name = lines.words(1, lines.count);
+        model.draft.preamble.name = lines.words(1, lines.count);
       }
       case OBJSENSE, OBJSENCE, OBJNAME -> readSetting(1);
       case ROWS, LAZYCONS -> {
@@ -105,11 +106,10 @@ final class MpsReader {
     }
   }
 
-  private void readData() throws FileFormatException {
+  private void readData() throws IOException {
     if (section == MpsSection.NAME) {
-      throw lines.expected("ROWS or another section of an MPS file");
-    }
-    if (section == MpsSection.OBJSENSE
+      readCompressed();
+    } else if (section == MpsSection.OBJSENSE
         || section == MpsSection.OBJSENCE
         || section == MpsSection.OBJNAME) {
       readSetting(0);
@@ -119,6 +119,20 @@ final class MpsReader {
       record.read(section);
       apply();
     }
+  }
+
+  /** Only Netlib's compressed form has data straight after NAME. */
+  private void readCompressed() throws IOException {
+    if (!begun) {
+      throw lines.expected(
+          "a model, starting with NAME or ROWS (MPS) or Minimize or Maximize (LP)");
+    }
+    if (!EmpsReader.startsAt(lines)) {
+      throw lines.expected("ROWS");
+    }
+    new EmpsReader(lines, model).read();
+    hasRows = true;
+    section = MpsSection.ENDATA;
   }
 
   private void readSetting(int word) throws FileFormatException {
@@ -206,21 +220,8 @@ final class MpsReader {
     return new BigDecimal(fields.string(field).replaceAll("[dD]", "e"));
   }
 
-  /** Only the first named set of a section counts; a line without a name belongs to it. */
   private boolean isFirstSet() {
-    if (!fields.has(OWNER)) {
-      return true;
-    }
-    int from = fields.start[OWNER];
-    int to = fields.end[OWNER];
-    byte[] first = firstSet.get(section);
-    if (first == null) {
-      firstSet.put(section, Arrays.copyOfRange(lines.bytes, from, to));
-    } else if (!Arrays.equals(first, 0, first.length, lines.bytes, from, to)) {
-      text.warnOnce(section + " has more than one set; only the first is used");
-      return false;
-    }
-    return true;
+    return model.isFirstSet(section, lines.bytes, fields.start[OWNER], fields.end[OWNER]);
   }
 
   /** Reads to the end, which also lets a decompressor check its sum. */

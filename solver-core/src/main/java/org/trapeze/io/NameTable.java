@@ -66,14 +66,29 @@ final class NameTable {
   /** Adds a name that is absent, and returns its number. */
   int add(byte[] bytes, int from, int to) throws FileFormatException {
     makeRoom(to - from);
-    if (!legacy && !Decoding.isUtf8(bytes, from, to)) {
-      legacy = true;
-      text.warnOnce("names are not UTF-8 and were read as Windows-1252; no number is affected");
+    for (int at = from; at < to; at++) {
+      if (bytes[at] < 0) {
+        checkForeign(bytes, from, to);
+        break;
+      }
     }
     System.arraycopy(bytes, from, letters, start[size], to - from);
     start[size + 1] = start[size] + to - from;
     place((long) hash(bytes, from, to) << 32 | (size + 1));
     return size++;
+  }
+
+  private void checkForeign(byte[] bytes, int from, int to) throws FileFormatException {
+    String name = Decoding.string(bytes, from, to);
+    if (name.chars().anyMatch(Text::misleads)) {
+      throw text.error(
+          Text.quote(name)
+              + " has a typographic space, minus or relation: write it in plain ASCII");
+    }
+    if (!Decoding.isUtf8(bytes, from, to)) {
+      legacy = true;
+      text.warnOnce("names are not UTF-8 and were read as Windows-1252; no number is affected");
+    }
   }
 
   private void makeRoom(int length) throws FileFormatException {

@@ -124,10 +124,13 @@ final class Numbers {
         : quoted + " is not a number";
   }
 
-  /** Returns text that is a JSON number too, and that reads back as exactly this finite value. */
+  /** Returns text that a model file reads back as exactly this value. */
   static String format(double value) {
+    if (Double.isInfinite(value)) {
+      return value < 0 ? "-1e30" : "1e30";
+    }
     if (value == Math.rint(value) && Math.abs(value) < 1e15) {
-      return value == 0 && 1 / value < 0 ? "-0" : Long.toString((long) value);
+      return Long.toString((long) value);
     }
     return Double.toString(value).replace(".0E", "E").replace('E', 'e');
   }

@@ -19,4 +19,26 @@ public final class SolutionFiles {
     new SolutionWriter(solution, out).write();
     out.flush();
   }
+
+  /**
+   * Reads a solution file of this or any earlier release.
+   *
+   * @throws FileFormatException if the file is faulty or of a later format version
+   */
+  public static StoredSolution read(Path file) throws IOException {
+    return read(Input.of(file));
+  }
+
+  /** Reads a solution as {@link #read(Path)} does, from a file or stream with its settings. */
+  public static StoredSolution read(Input input) throws IOException {
+    return Text.read(input, SolutionFiles::parse);
+  }
+
+  private static StoredSolution parse(Text text) throws IOException {
+    SolutionReader content = SolutionReader.read(text);
+    if (content.status == null) {
+      throw text.error(1, "this is not a solution: it has no status");
+    }
+    return new StoredSolution(content, content.status);
+  }
 }

@@ -144,6 +144,18 @@ final class Text {
     return position < limit;
   }
 
+  /** Moves to the first mark, which must exist. */
+  void requireContent() throws IOException {
+    if (!skipBlanks()) {
+      throw error("the file is empty");
+    }
+  }
+
+  /** Returns whether a JSON object with a member, and not just a name with a brace, starts here. */
+  boolean startsJson() {
+    return bytes[position] == '{' && "\"}\n".indexOf(bytes[firstMark(position + 1)]) >= 0;
+  }
+
   /** Moves to the end of the line, however long it is. */
   void skipLine() throws IOException {
     while (fill() && !endsLine(bytes[position])) {
@@ -186,11 +198,7 @@ final class Text {
   static String quote(String text) {
     StringBuilder quoted = new StringBuilder("'");
     for (int point : text.codePoints().limit(LONGEST_QUOTE).toArray()) {
-      boolean invisible =
-          Character.isISOControl(point)
-              || Character.getType(point) == Character.FORMAT
-              || (Character.isSpaceChar(point) && point != ' ');
-      if (invisible) {
+      if (isInvisible(point)) {
         quoted.append(String.format(Locale.ROOT, "<U+%04X>", point));
       } else {
         quoted.appendCodePoint(point);
@@ -198,6 +206,25 @@ final class Text {
     }
     boolean cut = text.codePointCount(0, text.length()) > LONGEST_QUOTE;
     return quoted.append(cut ? "...'" : "'").toString();
+  }
+
+  private static boolean isInvisible(int point) {
+    return Character.isISOControl(point)
+        || Character.getType(point) == Character.FORMAT
+        || (Character.isSpaceChar(point) && point != ' ');
+  }
+
+  /**
+   * Returns whether a character that word processors put in would, in a name, pass for something
+   * else: a blank, a minus sign, a relation or nothing at all.
+   */
+  static boolean misleads(int point) {
+    return point == 0x2212
+        || point == 0x2264
+        || point == 0x2265
+        || point == 0x200B
+        || point == 0xFEFF
+        || (Character.isSpaceChar(point) && point != ' ');
   }
 
   /** Returns the finite number that bytes spell. */

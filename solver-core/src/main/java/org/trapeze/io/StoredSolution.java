@@ -1,0 +1,99 @@
+package org.trapeze.io;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.trapeze.Basis;
+import org.trapeze.Status;
+
+/**
+ * What a solution file says, in the file's order. It is immutable, and arrays are copies. Nothing
+ * in it has been checked against a model.
+ */
+public final class StoredSolution {
+  private final SolutionReader content;
+  private final Status status;
+
+  StoredSolution(SolutionReader content, Status status) {
+    this.content = content;
+    this.status = status;
+  }
+
+  /** Returns the name of the model, which may be empty. */
+  public String modelName() {
+    return content.model;
+  }
+
+  /** Returns how the solve ended. */
+  public Status status() {
+    return status;
+  }
+
+  /** Returns the objective, or NaN if there is none. */
+  public double objective() {
+    return content.objective;
+  }
+
+  /** Returns the label of the method, or an empty string if the file names none. */
+  public String method() {
+    return content.method;
+  }
+
+  /** Returns the counts and times by field name: {@code iterations}, {@code seconds} and others. */
+  public Map<String, Double> statistics() {
+    return Collections.unmodifiableMap(content.statistics);
+  }
+
+  /** Returns the solver's notes. */
+  public List<String> notes() {
+    return Collections.unmodifiableList(content.notes);
+  }
+
+  /** Returns the name of each column, or no names if the file has none. */
+  public List<String> columnNames() {
+    return Collections.unmodifiableList(content.columns.names);
+  }
+
+  /** Returns the name of each row, or no names if the file has none. */
+  public List<String> rowNames() {
+    return Collections.unmodifiableList(content.rows.names);
+  }
+
+  /** Returns the value of each column, if the file has them. */
+  public Optional<double[]> values() {
+    return content.columns.numbers("value");
+  }
+
+  /** Returns the reduced cost of each column, if the file has them. */
+  public Optional<double[]> reducedCosts() {
+    return content.columns.numbers("reducedCost");
+  }
+
+  /** Returns the activity of each row, if the file has them. */
+  public Optional<double[]> activities() {
+    return content.rows.numbers("activity");
+  }
+
+  /** Returns the dual of each row, if the file has them. */
+  public Optional<double[]> duals() {
+    return content.rows.numbers("dual");
+  }
+
+  /** Returns the Farkas ray of an infeasible model, by rows. */
+  public Optional<double[]> farkasRay() {
+    return content.rows.numbers("ray").filter(ray -> ray.length > 0);
+  }
+
+  /** Returns the improving ray of an unbounded model, by columns. */
+  public Optional<double[]> improvingRay() {
+    return content.columns.numbers("ray").filter(ray -> ray.length > 0);
+  }
+
+  /** Returns the basis, if the file has one. */
+  public Optional<Basis> basis() {
+    return content.columns.has("basis") && content.rows.has("basis")
+        ? Optional.of(new Basis(content.columns.basis, content.rows.basis))
+        : Optional.empty();
+  }
+}
