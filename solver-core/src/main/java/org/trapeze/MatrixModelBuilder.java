@@ -1,98 +1,107 @@
 package org.trapeze;
 
-import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import org.trapeze.structure.SparseMatrix;
 
-/** Builds a {@link Model} from a matrix and arrays, which it copies. */
+/**
+ * Builds a {@link Model} from a matrix and arrays, which it copies. Get one from {@link Model#of}.
+ *
+ * <p>Each call checks its own arguments. A wrong length, a NaN, an infinite cost, a lower bound of
+ * plus infinity, an upper bound of minus infinity, a repeated name or an asymmetric Q raises {@link
+ * IllegalArgumentException} and changes nothing. Set the names first to have them in the message.
+ */
 public final class MatrixModelBuilder {
-  final SparseMatrix matrix;
-  String name = "";
-  Sense sense = Sense.MINIMIZE;
-  double constant;
-  @Nullable SparseMatrix quadratic;
-  double[] cost;
-  double[] lower;
-  double[] upper;
-  double[] rowLower;
-  double[] rowUpper;
-  @Nullable List<String> columnNames;
-  @Nullable List<String> rowNames;
+  private final SparseMatrix matrix;
+  private final Axis columns;
+  private final Axis rows;
+  private String name = "";
+  private Sense sense = Sense.MINIMIZE;
+  private double constant;
+  private SparseMatrix quadratic = MatrixDraft.zero(0, 0);
 
   MatrixModelBuilder(SparseMatrix matrix) {
-    this.matrix = matrix;
-    cost = new double[matrix.columns()];
-    lower = new double[matrix.columns()];
-    upper = filled(matrix.columns(), Double.POSITIVE_INFINITY);
-    rowLower = filled(matrix.rows(), Double.NEGATIVE_INFINITY);
-    rowUpper = filled(matrix.rows(), Double.POSITIVE_INFINITY);
-  }
-
-  private static double[] filled(int length, double value) {
-    double[] array = new double[length];
-    Arrays.fill(array, value);
-    return array;
+    this.matrix = Objects.requireNonNull(matrix, "matrix");
+    columns = Axis.columns(matrix.columns());
+    rows = Axis.rows(matrix.rows());
   }
 
   /** Sets the model's name. */
   public MatrixModelBuilder name(String name) {
-    this.name = name;
+    this.name = Objects.requireNonNull(name, "name");
     return this;
   }
 
   /** Sets the direction of the objective. */
   public MatrixModelBuilder sense(Sense sense) {
-    this.sense = sense;
+    this.sense = Objects.requireNonNull(sense, "sense");
     return this;
   }
 
   /** Sets the constant term of the objective. */
   public MatrixModelBuilder constant(double constant) {
+    if (!Double.isFinite(constant)) {
+      throw new IllegalArgumentException("the constant of the objective is " + constant);
+    }
     this.constant = constant;
     return this;
   }
 
   /** Sets the cost of each column. */
   public MatrixModelBuilder costs(double... costs) {
-    cost = costs.clone();
+    columns.setCosts(costs);
     return this;
   }
 
   /** Sets the symmetric Q of the term x'Qx/2, with both its triangles. */
   public MatrixModelBuilder quadratic(SparseMatrix q) {
-    quadratic = q.entries() == 0 ? null : q;
+    if (q.rows() != columns.size() || q.columns() != columns.size()) {
+      throw new IllegalArgumentException(
+          "Q is " + q.rows() + " by " + q.columns() + " for " + columns.size() + " columns");
+    }
+    for (int j = 0; j < q.columns(); j++) {
+      for (int entry = q.start(j); entry < q.end(j); entry++) {
+        int i = q.row(entry);
+        if (q.get(j, i) != q.value(entry)) {
+          throw new IllegalArgumentException(
+              "Q is not symmetric: " + element(q, i, j) + " but " + element(q, j, i));
+        }
+      }
+    }
+    quadratic = q;
     return this;
+  }
+
+  private String element(SparseMatrix q, int i, int j) {
+    return "Q[" + columns.name(i) + ", " + columns.name(j) + "] is " + q.get(i, j);
   }
 
   /** Sets the bounds of each column. */
   public MatrixModelBuilder columnBounds(double[] lower, double[] upper) {
-    this.lower = lower.clone();
-    this.upper = upper.clone();
+    columns.setBounds(lower, upper);
     return this;
   }
 
   /** Sets the sides of each row. */
   public MatrixModelBuilder rowBounds(double[] lower, double[] upper) {
-    rowLower = lower.clone();
-    rowUpper = upper.clone();
+    rows.setBounds(lower, upper);
     return this;
   }
 
   /** Sets the name of each column. */
   public MatrixModelBuilder columnNames(List<String> names) {
-    columnNames = List.copyOf(names);
+    columns.setNames(names);
     return this;
   }
 
   /** Sets the name of each row. */
   public MatrixModelBuilder rowNames(List<String> names) {
-    rowNames = List.copyOf(names);
+    rows.setNames(names);
     return this;
   }
 
   /** Returns the model as it stands; the builder may be used again. */
   public Model build() {
-    return new Model(this);
+    return new Model(name, sense, constant, matrix, quadratic, columns, rows);
   }
 }

@@ -1,6 +1,5 @@
 package org.trapeze;
 
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.trapeze.structure.SparseMatrix;
@@ -8,7 +7,13 @@ import org.trapeze.structure.SparseMatrix;
 /**
  * An immutable program: minimise or maximise {@code constant + c'x + x'Qx/2} subject to {@code
  * rowLower <= Ax <= rowUpper} and {@code lower <= x <= upper}. A missing side is infinite, and Q is
- * absent from a linear program.
+ * absent from a linear program. A lower bound of -1e30 or less, or an upper bound of 1e30 or more,
+ * is taken as missing.
+ *
+ * <p>Make one with {@link #builder()}, with {@link #of(SparseMatrix)} or from a file, and a changed
+ * copy with {@link #toBuilder()}. Rows and columns are counted from 0 and have distinct names. An
+ * unknown index raises {@link IndexOutOfBoundsException}; an unknown name, or a variable or
+ * constraint of another model, raises {@link IllegalArgumentException}.
  */
 public final class Model {
   private final String name;
@@ -16,33 +21,40 @@ public final class Model {
   private final double constant;
   private final SparseMatrix matrix;
   private final @Nullable SparseMatrix quadratic;
-  private final double[] cost;
-  private final double[] lower;
-  private final double[] upper;
-  private final double[] rowLower;
-  private final double[] rowUpper;
-  private final @Nullable List<String> columnNames;
-  private final @Nullable List<String> rowNames;
+  private final Axis columns;
+  private final Axis rows;
 
-  /** Shares the builder's arrays, which it replaces but never changes. */
-  Model(MatrixModelBuilder parts) {
-    name = parts.name;
-    sense = parts.sense;
-    constant = parts.constant;
-    matrix = parts.matrix;
-    quadratic = parts.quadratic;
-    cost = parts.cost;
-    lower = parts.lower;
-    upper = parts.upper;
-    rowLower = parts.rowLower;
-    rowUpper = parts.rowUpper;
-    columnNames = parts.columnNames;
-    rowNames = parts.rowNames;
+  /** Copies both axes. A Q without entries, of any size, makes a linear program. */
+  Model(
+      String name,
+      Sense sense,
+      double constant,
+      SparseMatrix matrix,
+      SparseMatrix quadratic,
+      Axis columns,
+      Axis rows) {
+    this.name = name;
+    this.sense = sense;
+    this.constant = constant;
+    this.matrix = matrix;
+    this.quadratic = quadratic.entries() == 0 ? null : quadratic;
+    this.columns = columns.copy();
+    this.rows = rows.copy();
+  }
+
+  /** Starts an empty model, to be filled with named variables and constraints. */
+  public static ModelBuilder builder() {
+    return of(MatrixDraft.zero(0, 0)).build().toBuilder();
   }
 
   /** Starts a model from its matrix, with no costs, columns from 0 upwards and free rows. */
   public static MatrixModelBuilder of(SparseMatrix matrix) {
     return new MatrixModelBuilder(matrix);
+  }
+
+  /** Starts a changed copy, in which this model's variables and constraints stay valid. */
+  public ModelBuilder toBuilder() {
+    return new ModelBuilder(this);
   }
 
   /** Returns the model's name, which may be empty. */
@@ -82,36 +94,92 @@ public final class Model {
 
   /** Returns the cost of a column. */
   public double cost(int column) {
-    return cost[column];
+    return columns.cost(column);
   }
 
   /** Returns the lower bound of a column. */
   public double lower(int column) {
-    return lower[column];
+    return columns.lower(column);
   }
 
   /** Returns the upper bound of a column. */
   public double upper(int column) {
-    return upper[column];
+    return columns.upper(column);
   }
 
   /** Returns the lower side of a row. */
   public double rowLower(int row) {
-    return rowLower[row];
+    return rows.lower(row);
   }
 
   /** Returns the upper side of a row. */
   public double rowUpper(int row) {
-    return rowUpper[row];
+    return rows.upper(row);
   }
 
   /** Returns the name of a column; without names, they are C0, C1 and so on. */
   public String columnName(int column) {
-    return columnNames == null ? "C" + column : columnNames.get(column);
+    return columns.name(column);
   }
 
   /** Returns the name of a row; without names, they are R0, R1 and so on. */
   public String rowName(int row) {
-    return rowNames == null ? "R" + row : rowNames.get(row);
+    return rows.name(row);
+  }
+
+  /** Returns the index of the column with a name. */
+  public int columnIndex(String name) {
+    return columns.indexOf(name);
+  }
+
+  /** Returns the index of a variable's column. */
+  public int columnIndex(Variable variable) {
+    return columns.indexOf(variable.key);
+  }
+
+  /** Returns a column as a variable. */
+  public Variable variable(int column) {
+    return new Variable(columns.key(column));
+  }
+
+  /** Returns the column with a name as a variable. */
+  public Variable variable(String name) {
+    return variable(columnIndex(name));
+  }
+
+  /** Returns the index of the row with a name. */
+  public int rowIndex(String name) {
+    return rows.indexOf(name);
+  }
+
+  /** Returns the index of a constraint's row. */
+  public int rowIndex(Constraint constraint) {
+    return rows.indexOf(constraint.key);
+  }
+
+  /** Returns a row as a constraint. */
+  public Constraint constraint(int row) {
+    return new Constraint(rows.key(row));
+  }
+
+  /** Returns the row with a name as a constraint. */
+  public Constraint constraint(String name) {
+    return constraint(rowIndex(name));
+  }
+
+  Axis columnAxis() {
+    return columns;
+  }
+
+  Axis rowAxis() {
+    return rows;
+  }
+
+  /** Returns the name and the sizes on one line. */
+  @Override
+  public String toString() {
+    return (name.isEmpty() ? "" : name + ": ")
+        + (sense.label() + (quadratic == null ? " a linear" : " a quadratic") + " objective over ")
+        + (rows() + " rows, " + columns() + " columns and " + matrix.entries() + " nonzeros");
   }
 }

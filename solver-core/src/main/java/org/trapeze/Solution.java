@@ -3,11 +3,18 @@ package org.trapeze;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.trapeze.core.Monitor;
 import org.trapeze.core.Outcome;
 import org.trapeze.core.Report;
 
-/** The immutable answer to a model, in the model's own sense and units. */
+/**
+ * The immutable answer to a model, in the model's own sense and units. Results are read by {@link
+ * Variable} or {@link Constraint}, by name or by index, with the errors that {@link Model} gives.
+ *
+ * <p>Look at {@link #status()} first. Asking for a value without {@link #hasValues()}, or for a
+ * dual or reduced cost without an optimum, raises {@link IllegalStateException}.
+ */
 public final class Solution {
   private final Model model;
   private final Report report;
@@ -50,32 +57,110 @@ public final class Solution {
 
   /** Returns the optimal objective, constant included, or NaN if there is none. */
   public double objective() {
-    return status() == Status.OPTIMAL ? sign() * report.objective : Double.NaN;
+    return status() == Status.OPTIMAL ? inOwnSense(report.objective) : Double.NaN;
   }
 
-  /** Returns whether there are values: an optimum, or a feasible point of an unbounded model. */
+  /**
+   * Returns whether there are values and activities: those of an optimum, of a feasible point of an
+   * unbounded model, or of the nearest point of an infeasible one if a least-squares Phase I ran.
+   */
   public boolean hasValues() {
     return outcome.values.length > 0 || status() == Status.OPTIMAL;
   }
 
   /** Returns the value of a column. */
   public double value(int column) {
-    return outcome.values[column];
+    requireValues();
+    return outcome.values[model.columnAxis().checked(column)] + 0.0;
   }
 
-  /** Returns the activity of a row. */
+  /** Returns {@link #value(int)} for the column with a name. */
+  public double value(String name) {
+    return value(model.columnIndex(name));
+  }
+
+  /** Returns the value of a variable, or of any expression. */
+  public double value(Expression expression) {
+    requireValues();
+    return expression.evaluate(key -> value(model.columnAxis().indexOf(key)));
+  }
+
+  /** Returns {@link #value(int)} for every column, in a new array. */
+  public double[] values() {
+    requireValues();
+    return IntStream.range(0, model.columns()).mapToDouble(this::value).toArray();
+  }
+
+  /** Returns the activity of a row: its entry of Ax. */
   public double activity(int row) {
-    return outcome.values[model.columns() + row];
+    requireValues();
+    return outcome.values[model.columns() + model.rowAxis().checked(row)] + 0.0;
+  }
+
+  /** Returns {@link #activity(int)} for the row with a name. */
+  public double activity(String name) {
+    return activity(model.rowIndex(name));
+  }
+
+  /** Returns {@link #activity(int)} for a constraint. */
+  public double activity(Constraint constraint) {
+    return activity(model.rowIndex(constraint));
+  }
+
+  /** Returns {@link #activity(int)} for every row, in a new array. */
+  public double[] activities() {
+    requireValues();
+    return IntStream.range(0, model.rows()).mapToDouble(this::activity).toArray();
+  }
+
+  /** Returns how far a row's activity lies above its upper side, or (negative) below its lower. */
+  public double violation(int row) {
+    double activity = activity(row);
+    return activity - Math.max(model.rowLower(row), Math.min(model.rowUpper(row), activity));
   }
 
   /** Returns the change in the optimal objective for a unit rise in the active side of a row. */
   public double dual(int row) {
-    return sign() * outcome.duals[row];
+    requireOptimum();
+    return inOwnSense(outcome.duals[model.rowAxis().checked(row)]);
+  }
+
+  /** Returns {@link #dual(int)} for the row with a name. */
+  public double dual(String name) {
+    return dual(model.rowIndex(name));
+  }
+
+  /** Returns {@link #dual(int)} for a constraint. */
+  public double dual(Constraint constraint) {
+    return dual(model.rowIndex(constraint));
+  }
+
+  /** Returns {@link #dual(int)} for every row, in a new array. */
+  public double[] duals() {
+    requireOptimum();
+    return IntStream.range(0, model.rows()).mapToDouble(this::dual).toArray();
   }
 
   /** Returns the entry of c + Qx - A'y for a column. */
   public double reducedCost(int column) {
-    return sign() * report.reducedCosts[column];
+    requireOptimum();
+    return inOwnSense(report.reducedCosts[model.columnAxis().checked(column)]);
+  }
+
+  /** Returns {@link #reducedCost(int)} for the column with a name. */
+  public double reducedCost(String name) {
+    return reducedCost(model.columnIndex(name));
+  }
+
+  /** Returns {@link #reducedCost(int)} for a variable. */
+  public double reducedCost(Variable variable) {
+    return reducedCost(model.columnIndex(variable));
+  }
+
+  /** Returns {@link #reducedCost(int)} for every column, in a new array. */
+  public double[] reducedCosts() {
+    requireOptimum();
+    return IntStream.range(0, model.columns()).mapToDouble(this::reducedCost).toArray();
   }
 
   /** Returns the optimal basis, if the answer is at a vertex of a linear program. */
@@ -112,7 +197,29 @@ public final class Solution {
     return report.dualResidual;
   }
 
-  private double sign() {
-    return model.sense() == Sense.MAXIMIZE ? -1 : 1;
+  /** Returns the status, any optimum, the method and its iterations on one line. */
+  @Override
+  public String toString() {
+    String optimum = status() == Status.OPTIMAL ? ", objective " + Labels.of(objective()) : "";
+    String work = method().label() + ", " + statistics.iterations() + " iterations";
+    return status().label() + optimum + " (" + work + ")";
+  }
+
+  private void requireValues() {
+    if (!hasValues()) {
+      throw new IllegalStateException("there are no values: the status is " + status().label());
+    }
+  }
+
+  private void requireOptimum() {
+    if (status() != Status.OPTIMAL) {
+      throw new IllegalStateException(
+          "there are no duals or reduced costs: the status is " + status().label());
+    }
+  }
+
+  /** Adding zero turns -0 into 0. */
+  private double inOwnSense(double number) {
+    return (model.sense() == Sense.MAXIMIZE ? -number : number) + 0.0;
   }
 }

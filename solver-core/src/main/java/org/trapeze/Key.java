@@ -1,0 +1,33 @@
+package org.trapeze;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a {@link Variable} or {@link Constraint} stands for: a name within one family of models.
+ * Names survive the removal of other rows and columns, which indices do not.
+ */
+final class Key {
+  /** Shared by a builder, its models and their changed copies. */
+  final Object family;
+
+  final String name;
+
+  /** The index when the key was made, which usually saves a search. */
+  final int hint;
+
+  Key(Object family, String name, int hint) {
+    this.family = family;
+    this.name = name;
+    this.hint = hint;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Key that && family.equals(that.family) && name.equals(that.name);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+}
