@@ -1,8 +1,12 @@
 package org.trapeze;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.trapeze.core.BoundedForm;
 import org.trapeze.core.Monitor;
 import org.trapeze.core.Outcome;
-import org.trapeze.core.Report;
+import org.trapeze.pipeline.Pipeline;
+import org.trapeze.pipeline.WarmEngine;
 
 /** Solves models. Calls share no state, so any number of threads may solve at once. */
 public final class Solver {
@@ -13,20 +17,75 @@ public final class Solver {
     return solve(model, Options.defaults());
   }
 
-  /** Solves a model. */
+  /**
+   * Solves a model.
+   *
+   * @throws IllegalArgumentException if the objective is quadratic, and is not convex or the method
+   *     is for linear programs only
+   */
   public static Solution solve(Model model, Options options) {
-    Outcome none = Outcome.unproved(Status.NUMERICAL_FAILURE);
-    Report report = new Report(Method.DUAL, none, Double.NaN, Outcome.NO_NUMBERS, 0, 0);
-    return new Solution(model, report, new Monitor(options));
+    Monitor monitor = new Monitor(options, sign(model));
+    return new Solution(model, Pipeline.solve(BoundedForm.of(model), monitor), monitor);
   }
 
-  /** Solves a linear program by an active-set method from a basis, without presolve. */
+  /**
+   * Solves a linear program by an active-set method from a basis, without presolve.
+   *
+   * @throws IllegalArgumentException if the basis has the wrong length, the objective is quadratic,
+   *     or the method is not the automatic, the dual or the primal one
+   */
   public static Solution solve(Model model, Basis start, Options options) {
-    return solve(model, options);
+    requireLinear(model, "a start from a basis");
+    requireCount("the basis", start.columns().size(), model.columns(), "columns");
+    requireCount("the basis", start.rows().size(), model.rows(), "rows");
+    Method method = options.method();
+    if (method != Method.AUTO && method != Method.DUAL && method != Method.PRIMAL) {
+      throw new IllegalArgumentException(
+          "the method " + method.label() + " cannot start from a basis; use dual or primal");
+    }
+    Monitor monitor = new Monitor(options, sign(model));
+    BoundedForm form = BoundedForm.of(model);
+    WarmEngine engine = new WarmEngine(form);
+    engine.startFrom(
+        Stream.concat(start.columns().stream(), start.rows().stream()).toArray(BasisStatus[]::new));
+    return new Solution(model, engine.solve(form, monitor), monitor);
   }
 
-  /** Goes from a point near the optimum of a linear program to an optimal basis. */
+  /**
+   * Goes from a point near the optimum of a linear program to an optimal basis, without presolve. A
+   * rough point still ends at a proved answer, and {@link Solution#notes} says what was wrong with
+   * it. The method is reported as {@link Method#INTERIOR}, with no iterations of its own.
+   *
+   * @throws IllegalArgumentException if the point has the wrong length or the objective is
+   *     quadratic
+   */
   public static Solution crossover(Model model, InteriorPoint point, Options options) {
-    return solve(model, options);
+    requireLinear(model, "crossover");
+    double[] values = point.values();
+    requireCount("the point", values.length, model.columns(), "columns");
+    point.duals().ifPresent(y -> requireCount("the point", y.length, model.rows(), "rows"));
+    double sign = sign(model);
+    double[] duals =
+        Arrays.stream(point.duals().orElse(Outcome.NO_NUMBERS)).map(y -> sign * y).toArray();
+    Monitor monitor = new Monitor(options, sign);
+    return new Solution(
+        model, Pipeline.crossover(BoundedForm.of(model), values, duals, monitor), monitor);
+  }
+
+  private static double sign(Model model) {
+    return model.sense() == Sense.MAXIMIZE ? -1 : 1;
+  }
+
+  private static void requireLinear(Model model, String what) {
+    if (model.quadratic().isPresent()) {
+      throw new IllegalArgumentException(what + " needs a linear objective, not a quadratic one");
+    }
+  }
+
+  private static void requireCount(String what, int given, int needed, String of) {
+    if (given != needed) {
+      throw new IllegalArgumentException(
+          what + " has " + given + " " + of + ", but the model has " + needed);
+    }
   }
 }

@@ -135,6 +135,16 @@ public final class BoundedForm {
     return new BoundedForm(this, new double[variables], lower, upper, null, 0);
   }
 
+  /** Returns whether some lower bound is above its upper bound. */
+  public boolean hasCrossedBounds() {
+    for (int j = 0; j < variables; j++) {
+      if (lower[j] > upper[j]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns the product of a variable's column with a vector by rows. */
   public double dot(int variable, double[] byRow) {
     double sum = 0;

@@ -18,6 +18,11 @@ public final class Stopped extends RuntimeException {
     return new Stopped(Status.NUMERICAL_FAILURE, reason);
   }
 
+  /** Returns why the solve stopped. */
+  public String reason() {
+    return String.valueOf(getMessage());
+  }
+
   /** Returns the status to report. */
   public Status status() {
     return status;

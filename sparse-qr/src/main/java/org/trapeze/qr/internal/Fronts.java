@@ -50,6 +50,7 @@ abstract class Fronts {
   private final int[] placeOf;
   private int rowsInFront;
   private long work;
+  private long nextCheck = CHECK_WORK;
 
   Fronts(Triangle r, Columns columns, double[] columnScale) {
     this.r = r;
@@ -78,6 +79,11 @@ abstract class Fronts {
 
   /** Clears this place in all rows of the group but one, which it removes and returns. */
   abstract Row reduce(int place);
+
+  /** Returns roughly how many entries the sweep has read. */
+  final long work() {
+    return work;
+  }
 
   /** Runs the sweep. */
   final void sweep(Runnable checkpoint) {
@@ -158,8 +164,8 @@ abstract class Fronts {
       }
     }
     work += (groupSize + 1L) * (place + 16);
-    if (work > CHECK_WORK) {
-      work = 0;
+    if (work > nextCheck) {
+      nextCheck = work + CHECK_WORK;
       checkpoint.run();
     }
   }

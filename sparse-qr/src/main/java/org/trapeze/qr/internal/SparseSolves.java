@@ -87,8 +87,12 @@ public final class SparseSolves {
     return NOISE * largest;
   }
 
-  /** Overwrites x with the solution of R'p = x, listed in ascending order. */
-  public void forward(SparseVector x) {
+  /**
+   * Overwrites x with the solution of R'p = x, listed in ascending order.
+   *
+   * @return the size below which entries were taken for noise
+   */
+  public double forward(SparseVector x) {
     double noise = enter(x);
     for (int word = 0; word < pending.length; word++) {
       while (pending[word] != 0) {
@@ -103,6 +107,7 @@ public final class SparseSolves {
         }
       }
     }
+    return noise;
   }
 
   private void listNonzeros(int node, SparseVector x) {

@@ -70,6 +70,12 @@ public final class SparseVector {
     count = listed;
   }
 
+  /** Lists the entries above the noise anew, and sets the others to zero. */
+  public void relist(double noise) {
+    relist();
+    prune(noise);
+  }
+
   /** Removes the entries that are no larger than the noise. */
   public void prune(double noise) {
     int kept = 0;

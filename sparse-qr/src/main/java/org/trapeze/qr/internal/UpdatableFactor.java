@@ -111,8 +111,12 @@ public final class UpdatableFactor {
     }
   }
 
-  /** Computes R from B alone. If the checkpoint throws, R is stale. */
-  public void rebuild(Runnable checkpoint) {
+  /**
+   * Computes R from B alone. If the checkpoint throws, R is stale.
+   *
+   * @return roughly how many entries that read
+   */
+  public long rebuild(Runnable checkpoint) {
     HouseholderFronts fronts =
         new HouseholderFronts(r, columns, columnScale, damping, rankTolerance);
     for (int place = 0; place < size; place++) {
@@ -120,6 +124,7 @@ public final class UpdatableFactor {
     }
     fronts.sweep(checkpoint);
     rank = fronts.rank();
+    return fronts.work();
   }
 
   /**

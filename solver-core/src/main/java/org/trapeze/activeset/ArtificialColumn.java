@@ -1,0 +1,117 @@
+package org.trapeze.activeset;
+
+import org.jspecify.annotations.Nullable;
+import org.trapeze.core.Monitor.Work;
+import org.trapeze.core.Stopped;
+import org.trapeze.qr.internal.SparseVector;
+
+/**
+ * Gass's Phase I for the primal method: one artificial variable z, whose column is the residual of
+ * a point within the bounds, is driven to zero.
+ *
+ * <p>That column is dense, so it never enters the factor. Where z would be a member, the member
+ * that blocks its fall keeps the slot instead, at its bound. That slot's row of the tableau is then
+ * the reduced costs of the objective z, and exchanging it for an improving variable lets z fall
+ * again.
+ */
+final class ArtificialColumn {
+  private static final double SMALLEST_PIVOT = 1e-7;
+
+  private final Iterate it;
+  private final Tableau tableau;
+  private final Perturbation perturbation;
+  private final SparseVector artificial;
+  private double level;
+
+  ArtificialColumn(Iterate it, Perturbation perturbation) {
+    this.it = it;
+    this.perturbation = perturbation;
+    tableau = it.tableau;
+    artificial = new SparseVector(it.slotValue.length);
+  }
+
+  /** Returns null at a feasible point, or a Farkas ray if z can fall no further. */
+  double @Nullable [] remove() {
+    PrimalRatioTest ratio = new PrimalRatioTest(it);
+    StallGuard guard = new StallGuard(it.slotValue.length);
+    restart();
+    int setbacks = 0;
+    while (level > 0) {
+      tableau.computeColumn(artificial);
+      int slot = ratio.block(1, level, SMALLEST_PIVOT, guard.wantsLeastIndex());
+      it.moveMembers(ratio.step, tableau.column);
+      level -= ratio.step;
+      if (slot < 0) {
+        break;
+      }
+      double sign = Math.signum(tableau.column.value[slot]);
+      tableau.computeRow(slot);
+      int entering = improving(sign, guard.wantsLeastIndex());
+      if (entering < 0) {
+        double[] unit = new double[it.slotValue.length];
+        unit[slot] = sign;
+        return tableau.exactMultipliers(unit);
+      }
+      tableau.computeColumn(entering);
+      if (!tableau.agree(slot, entering)) {
+        if (setbacks++ > 100) {
+          throw Stopped.failure("Phase I found no pivot that it could trust");
+        }
+        it.rebuild();
+        restart();
+        continue;
+      }
+      it.monitor.step(Work.PHASE_ONE);
+      it.monitor.tally.rankSteps += it.set.isPad(slot) ? 1 : 0;
+      if (!it.exchange(slot, entering, ratio.bound)) {
+        restart();
+      }
+      if (guard.record(ratio.step)) {
+        perturbation.bounds();
+      }
+    }
+    for (int slot = 0; slot < it.slotValue.length; slot++) {
+      if (!it.set.isEmptyRow(slot)) {
+        it.reducedCost[it.set.head[slot]] = 0;
+      }
+    }
+    return null;
+  }
+
+  /** Moves each member within its bounds, and makes the residual the column of z. */
+  private void restart() {
+    it.refreshValues();
+    artificial.clear();
+    for (int slot = 0; slot < it.slotValue.length; slot++) {
+      double excess = it.excess(slot);
+      if (excess != 0) {
+        // Going some way inside keeps the violated members from all blocking at once.
+        double inside = Math.min(Math.abs(excess), (it.slotUpper[slot] - it.slotLower[slot]) / 2);
+        double change = excess + Math.copySign(inside, excess);
+        it.slotValue[slot] -= change;
+        it.set.addColumn(it.set.head[slot], change, artificial);
+      }
+    }
+    level = artificial.largest();
+    for (int k = 0; k < artificial.count; k++) {
+      artificial.value[artificial.index[k]] /= level;
+    }
+  }
+
+  /** Returns the variable that best frees the blocking member, or -1. */
+  private int improving(double sign, boolean leastIndex) {
+    int best = -1;
+    double bestScore = Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < tableau.row.count; k++) {
+      int j = tableau.row.index[k];
+      double entry = sign * tableau.row.value[j];
+      double rate = it.move[j] == Iterate.EITHER ? Math.abs(entry) : it.move[j] * entry;
+      double score = leastIndex ? -j : rate;
+      if (rate > 1e-9 && score > bestScore) {
+        best = j;
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,136 @@
+package org.trapeze.activeset;
+
+import java.util.Arrays;
+import org.trapeze.qr.internal.SparseVector;
+
+/**
+ * Chooses the member to leave by dual steepest edge (Forrest and Goldfarb, 1992): the largest
+ * violation squared, over the squared length of its row of inv(B). Only violated slots are scanned.
+ */
+final class DualPricing {
+  private static final double LEAST_WEIGHT = 1e-4;
+
+  private final Iterate it;
+  private final double[] weight;
+
+  /** The squared violation of each slot, or 0; every slot with one is in {@link #listed}. */
+  private final double[] violation;
+
+  private final int[] listed;
+  private final boolean[] isListed;
+  private int count;
+
+  DualPricing(Iterate it) {
+    this.it = it;
+    int rows = it.slotValue.length;
+    weight = new double[rows];
+    violation = new double[rows];
+    listed = new int[rows];
+    isListed = new boolean[rows];
+    resetWeights();
+  }
+
+  void resetWeights() {
+    Arrays.fill(weight, 1);
+  }
+
+  /** Looks at every slot again. */
+  void reviewAll() {
+    count = 0;
+    Arrays.fill(isListed, false);
+    for (int slot = 0; slot < weight.length; slot++) {
+      review(slot);
+    }
+  }
+
+  /** Looks again at the slots that a vector has moved. */
+  void review(SparseVector moved) {
+    for (int k = 0; k < moved.count; k++) {
+      review(moved.index[k]);
+    }
+  }
+
+  void review(int slot) {
+    double below = it.slotLower[slot] - it.slotValue[slot];
+    double above = it.slotValue[slot] - it.slotUpper[slot];
+    double excess = below > above ? below : above;
+    if (excess > it.primalTolerance) {
+      violation[slot] = excess * excess;
+      if (!isListed[slot]) {
+        isListed[slot] = true;
+        listed[count++] = slot;
+      }
+    } else {
+      violation[slot] = 0;
+    }
+  }
+
+  /** Passes over a slot until it next moves. */
+  void setAside(int slot) {
+    violation[slot] = 0;
+  }
+
+  /** Returns the slot with the steepest edge, or -1 if none is violated. */
+  int steepest() {
+    int best = -1;
+    double bestScore = 0;
+    int kept = 0;
+    for (int k = 0; k < count; k++) {
+      int slot = listed[k];
+      if (violation[slot] == 0) {
+        isListed[slot] = false;
+        continue;
+      }
+      listed[kept++] = slot;
+      if (violation[slot] > bestScore * weight[slot]) {
+        best = slot;
+        bestScore = violation[slot] / weight[slot];
+      }
+    }
+    count = kept;
+    return best;
+  }
+
+  /** Returns the violated slot with the least variable, or -1. */
+  int least() {
+    int best = -1;
+    for (int k = 0; k < count; k++) {
+      int slot = listed[k];
+      if (violation[slot] > 0 && (best < 0 || it.set.head[slot] < it.set.head[best])) {
+        best = slot;
+      }
+    }
+    return best;
+  }
+
+  /** Sets a vector by slots to the violations of the pads: the paper's Z'c. */
+  void padViolations(SparseVector pads) {
+    pads.clear();
+    for (int k = 0; k < count; k++) {
+      int slot = listed[k];
+      if (violation[slot] > 0 && it.set.isPad(slot)) {
+        pads.add(slot, it.excess(slot));
+      }
+    }
+  }
+
+  /** Stores a slot's true weight, and returns whether the old one was too low to have chosen by. */
+  boolean correct(int slot, double trueWeight) {
+    boolean misled = weight[slot] < 0.25 * trueWeight;
+    weight[slot] = trueWeight;
+    return misled;
+  }
+
+  /** Updates the weights for an exchange, given inv(B) times the leaving row of inv(B). */
+  void update(int leaving, SparseVector column, SparseVector products) {
+    double inverse = 1 / column.value[leaving];
+    double leavingWeight = weight[leaving];
+    for (int k = 0; k < column.count; k++) {
+      int slot = column.index[k];
+      double ratio = column.value[slot] * inverse;
+      double updated = weight[slot] + ratio * (ratio * leavingWeight - 2 * products.value[slot]);
+      weight[slot] = updated > LEAST_WEIGHT ? updated : LEAST_WEIGHT;
+    }
+    weight[leaving] = Math.max(leavingWeight * inverse * inverse, LEAST_WEIGHT);
+  }
+}

@@ -1,0 +1,193 @@
+package org.trapeze.activeset;
+
+import org.trapeze.qr.internal.SparseVector;
+
+/**
+ * Finds how far y may move along the tableau's row, and which reduced cost stops it.
+ *
+ * <p>Breakpoints are taken in Harris's (1973) groups, within which the largest pivot wins. A group
+ * of boxed variables is passed by flipping them to their other bounds, while the dual objective
+ * still rises (Fourer, 1994).
+ */
+public final class DualRatioTest {
+  private static final double SMALLEST_PIVOT = 1e-9;
+
+  /** An earlier group is preferred if the last one's pivot is below this share of its own. */
+  private static final double PIVOT_SHARE = 0.1;
+
+  /** The length of the step, which is never negative. */
+  public double step;
+
+  /** The variables to flip are the first so many of {@link #candidate}. */
+  int flips;
+
+  final int[] candidate;
+
+  private final Iterate it;
+  private final double[] rate;
+  private final double[] room;
+  private int count;
+
+  /** Allocates the test for an iterate. */
+  public DualRatioTest(Iterate it) {
+    this.it = it;
+    candidate = new int[it.value.length];
+    rate = new double[candidate.length];
+    room = new double[candidate.length];
+  }
+
+  /** Lists the reduced costs that the move takes towards the wrong sign; returns Harris's bound. */
+  private double collect(double sign, double smallestPivot) {
+    SparseVector row = it.tableau.row;
+    double bound = Double.POSITIVE_INFINITY;
+    int listed = 0;
+    for (int k = 0; k < row.count; k++) {
+      int j = row.index[k];
+      double entry = sign * row.value[j];
+      double way = it.move[j] == Iterate.EITHER ? Math.signum(entry) : it.move[j];
+      double speed = way * entry;
+      if (speed > smallestPivot) {
+        double slack = way * it.reducedCost[j];
+        candidate[listed] = j;
+        rate[listed] = speed;
+        room[listed++] = slack;
+        double relaxed = (slack > 0 ? slack : 0) + it.dualTolerance;
+        if (relaxed < bound * speed) {
+          bound = relaxed / speed;
+        }
+      }
+    }
+    count = listed;
+    flips = 0;
+    return bound;
+  }
+
+  /**
+   * Takes the first group, with no flips, unless a step of the given limit passes none.
+   *
+   * @return the blocking variable, or -1
+   */
+  public int first(double sign, double limit, double smallestPivot) {
+    double bound = collect(sign, smallestPivot);
+    step = limit;
+    return bound >= limit ? -1 : choose(largest(0, partition(0, count, bound)));
+  }
+
+  /** Takes the least variable of the first group, which is Bland's (1977) rule. */
+  int least(double sign) {
+    double bound = collect(sign, SMALLEST_PIVOT);
+    int end = partition(0, count, bound);
+    if (end == 0) {
+      return -1;
+    }
+    int best = largest(0, end);
+    double usable = 1e-4 * rate[best];
+    for (int k = 0; k < end; k++) {
+      if (candidate[k] < candidate[best] && rate[k] >= usable) {
+        best = k;
+      }
+    }
+    return choose(best);
+  }
+
+  /**
+   * Passes breakpoints while the slope of the dual objective stays positive.
+   *
+   * @return the blocking variable, or -1 if the slope is still positive after them all
+   */
+  int longest(double sign, double initialSlope) {
+    double bound = collect(sign, SMALLEST_PIVOT);
+    double slope = initialSlope;
+    int best = -1;
+    int from = 0;
+    int horizon = count;
+    while (from < horizon) {
+      int end = partition(from, horizon, bound);
+      int leader = largest(from, end);
+      if (best < 0 || rate[leader] >= PIVOT_SHARE * Math.min(1, rate[best])) {
+        best = leader;
+        flips = from;
+      }
+      slope -= fall(from, end);
+      if (!(slope > it.primalTolerance)) {
+        return choose(best);
+      }
+      if (from == 0) {
+        horizon = horizon(end, slope, bound);
+      }
+      from = end;
+      bound = harrisBound(from, horizon);
+    }
+    return horizon < count ? choose(best) : -1;
+  }
+
+  /** Brings forward the breakpoints that can matter, so that the groups need scan only those. */
+  private int horizon(int from, double slope, double firstBound) {
+    double left = slope;
+    double bound = firstBound;
+    int end = from;
+    while (end < count && left > 0) {
+      bound = Math.max(8 * bound, harrisBound(end, count));
+      int next = partition(end, count, bound);
+      left -= fall(end, next);
+      end = next;
+    }
+    return end;
+  }
+
+  private double fall(int from, int end) {
+    double fall = 0;
+    for (int k = from; k < end; k++) {
+      fall += rate[k] * (it.upper[candidate[k]] - it.lower[candidate[k]]);
+    }
+    return fall;
+  }
+
+  private double harrisBound(int from, int end) {
+    double bound = Double.POSITIVE_INFINITY;
+    for (int k = from; k < end; k++) {
+      double relaxed = (room[k] > 0 ? room[k] : 0) + it.dualTolerance;
+      if (relaxed < bound * rate[k]) {
+        bound = relaxed / rate[k];
+      }
+    }
+    return bound;
+  }
+
+  /** Moves the breakpoints within a bound to the front of a range, and returns where they end. */
+  private int partition(int from, int to, double bound) {
+    double widened = bound * (1 + 1e-14);
+    int end = from;
+    for (int k = from; k < to; k++) {
+      if (room[k] <= widened * rate[k]) {
+        swap(k, end++);
+      }
+    }
+    return end;
+  }
+
+  private void swap(int one, int other) {
+    int variable = candidate[one];
+    candidate[one] = candidate[other];
+    candidate[other] = variable;
+    double held = rate[one];
+    rate[one] = rate[other];
+    rate[other] = held;
+    held = room[one];
+    room[one] = room[other];
+    room[other] = held;
+  }
+
+  private int largest(int from, int end) {
+    int best = from;
+    for (int k = from + 1; k < end; k++) {
+      best = rate[k] > rate[best] ? k : best;
+    }
+    return best;
+  }
+
+  private int choose(int k) {
+    step = Math.max(room[k], 0) / rate[k];
+    return candidate[k];
+  }
+}

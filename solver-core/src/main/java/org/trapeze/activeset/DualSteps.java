@@ -1,0 +1,272 @@
+package org.trapeze.activeset;
+
+import org.trapeze.Direction;
+import org.trapeze.core.Monitor.Work;
+import org.trapeze.core.Stopped;
+import org.trapeze.qr.internal.SparseVector;
+
+/**
+ * The steps of Gill and Murray's (1973) method, which keep the reduced costs feasible and remove
+ * the members' violations.
+ *
+ * <p>While a pad is violated, the right-hand side is outside the range of the working set, and y
+ * moves in its null space: along all of Z, or along that pad's column of it. The blocking variable
+ * then only raises the rank. Any other step exchanges a violated member for the blocking variable.
+ */
+final class DualSteps {
+  /** The most times that one run may find the same state unusable and start over from it. */
+  private static final int SETBACKS = 200;
+
+  private final Iterate it;
+  private final Tableau tableau;
+  private final DualPricing pricing;
+  private final DualRatioTest ratio;
+  private final Perturbation perturbation;
+  private final Cadence cadence;
+
+  /** The weights, by slots, of the rows that y moves along. */
+  private final SparseVector direction;
+
+  /** The entering column, the leaving row of inv(B), and the flips; before and after a solve. */
+  private final SparseVector[] sides;
+
+  private final SparseVector[] solved;
+  private StallGuard guard;
+  private Work work = Work.ITERATION;
+  private boolean allOfZ;
+  private int setbacks;
+
+  DualSteps(Iterate it, Perturbation perturbation) {
+    this.it = it;
+    this.perturbation = perturbation;
+    tableau = it.tableau;
+    pricing = new DualPricing(it);
+    ratio = new DualRatioTest(it);
+    int rows = it.slotValue.length;
+    cadence = new Cadence(it);
+    guard = new StallGuard(rows);
+    direction = new SparseVector(rows);
+    sides =
+        new SparseVector[] {new SparseVector(rows), new SparseVector(rows), new SparseVector(rows)};
+    solved = new SparseVector[] {tableau.column, new SparseVector(rows), new SparseVector(rows)};
+  }
+
+  /**
+   * Steps until no member is violated. Reduced costs of the wrong sign are first mended by flipping
+   * a variable to its other bound, or else by shifting its working cost.
+   */
+  Ending run(Work counted, Direction deficient) {
+    work = counted;
+    allOfZ = deficient == Direction.REDUCED_GRADIENT;
+    guard = new StallGuard(it.slotValue.length);
+    setbacks = 0;
+    refresh();
+    while (true) {
+      if (cadence.isRefreshDue()) {
+        refresh();
+      }
+      double slope = chooseDirection();
+      if (slope == 0 && cadence.isFresh()) {
+        return Ending.OPTIMAL;
+      }
+      if (slope == 0) {
+        refresh();
+      } else if (!step(slope)) {
+        if (cadence.isFresh()) {
+          return Ending.RAY;
+        }
+        refresh();
+      }
+    }
+  }
+
+  /** Returns the Farkas ray of a run that ended on one. */
+  double[] ray() {
+    return tableau.exactMultipliers(direction.value);
+  }
+
+  private void refresh() {
+    it.refreshDuals();
+    for (int j = 0; j < it.move.length; j++) {
+      if (it.gain(j) > it.dualTolerance) {
+        if (it.upper[j] - it.lower[j] < Double.POSITIVE_INFINITY) {
+          it.restForCost(j);
+        } else {
+          perturbation.shiftCost(j);
+        }
+      }
+    }
+    it.refreshValues();
+    pricing.reviewAll();
+    cadence.refreshed();
+  }
+
+  /** Sets {@link #direction}, and returns the slope of the dual objective along it, or 0. */
+  private double chooseDirection() {
+    direction.clear();
+    if (allOfZ || it.set.isTrapezoid()) {
+      pricing.padViolations(direction);
+    }
+    if (allOfZ && direction.count > 0 && !guard.wantsLeastIndex()) {
+      double largest = direction.largest();
+      double slope = direction.squaredNorm() / largest;
+      for (int k = 0; k < direction.count; k++) {
+        direction.value[direction.index[k]] /= largest;
+      }
+      return slope;
+    }
+    int slot = direction.count > 0 ? largestOf(direction) : chooseMember();
+    direction.clear();
+    if (slot < 0) {
+      return 0;
+    }
+    direction.add(slot, Math.signum(it.excess(slot)));
+    return Math.abs(it.excess(slot));
+  }
+
+  private int chooseMember() {
+    return guard.wantsLeastIndex() ? pricing.least() : pricing.steepest();
+  }
+
+  private static int largestOf(SparseVector vector) {
+    int best = vector.index[0];
+    for (int k = 1; k < vector.count; k++) {
+      if (Math.abs(vector.value[vector.index[k]]) > Math.abs(vector.value[best])) {
+        best = vector.index[k];
+      }
+    }
+    return best;
+  }
+
+  /** Tries one step, and returns false if nothing blocks it. */
+  private boolean step(double slope) {
+    it.monitor.check();
+    boolean single = direction.count == 1;
+    int slot = direction.index[0];
+    if (!tableau.computeRow(direction) && it.set.isUpdated()) {
+      return recover(-1);
+    }
+    if (single && pricing.correct(slot, tableau.multipliers.squaredNorm())) {
+      return true;
+    }
+    int entering = guard.wantsLeastIndex() ? ratio.least(1) : ratio.longest(1, slope);
+    if (entering < 0) {
+      return false;
+    }
+    solveAll(entering);
+    if (!agrees(entering) || tableau.rowWasRefined()) {
+      tableau.refineColumn(entering);
+      if (!agrees(entering)) {
+        return recover(slot);
+      }
+    }
+    it.monitor.step(work);
+    moveDuals(entering);
+    if (single) {
+      exchange(slot, entering, direction.value[slot]);
+    } else {
+      exchangeForPad(entering);
+    }
+    cadence.stepped(work == Work.PHASE_ONE ? "dual phase 1" : "dual");
+    if (guard.record(ratio.step * slope)) {
+      perturbation.costs();
+    }
+    return true;
+  }
+
+  /** Compares the pivot from the row with that from the column. */
+  private boolean agrees(int entering) {
+    double fromRow = tableau.row.value[entering];
+    return Math.abs(direction.dot(tableau.column.value) - fromRow) <= 1e-7 * Math.abs(fromRow);
+  }
+
+  /** After a bad solve, rebuilds the factor; if it was new, passes over the slot for now. */
+  private boolean recover(int slot) {
+    if (it.set.isUpdated()) {
+      if (!it.rebuild()) {
+        pricing.resetWeights();
+      }
+      refresh();
+    } else if (setbacks++ < SETBACKS) {
+      pricing.setAside(slot);
+      cadence.spoil();
+    } else {
+      throw Stopped.failure("the dual method found no pivot that it could trust");
+    }
+    return true;
+  }
+
+  private void solveAll(int entering) {
+    sides[0].clear();
+    it.set.addColumn(entering, 1, sides[0]);
+    sides[1].set(tableau.multipliers);
+    sides[2].clear();
+    for (int k = 0; k < ratio.flips; k++) {
+      int j = ratio.candidate[k];
+      it.set.addColumn(j, otherBound(j) - it.value[j], sides[2]);
+    }
+    it.set.solve(sides, solved);
+  }
+
+  private double otherBound(int j) {
+    return tableau.row.value[j] > 0 ? it.upper[j] : it.lower[j];
+  }
+
+  private void moveDuals(int entering) {
+    for (int k = 0; k < ratio.flips; k++) {
+      it.rest(ratio.candidate[k], otherBound(ratio.candidate[k]));
+    }
+    it.moveMembers(-1, solved[2]);
+    it.moveDuals(ratio.step);
+    for (int k = 0; k < direction.count; k++) {
+      int slot = direction.index[k];
+      if (!it.set.isEmptyRow(slot)) {
+        it.reducedCost[it.set.head[slot]] -= ratio.step * direction.value[slot];
+      }
+    }
+    // A reduced cost that was already just wrong is not stepped back to zero; its cost is shifted.
+    it.cost[entering] -= it.reducedCost[entering];
+    it.reducedCost[entering] = 0;
+  }
+
+  /** After a step along all of Z, the entering variable replaces the pad with the largest pivot. */
+  private void exchangeForPad(int entering) {
+    int slot = direction.index[0];
+    for (int k = 1; k < direction.count; k++) {
+      int other = direction.index[k];
+      if (Math.abs(tableau.column.value[other]) > Math.abs(tableau.column.value[slot])) {
+        slot = other;
+      }
+    }
+    direction.clear();
+    direction.add(slot, 1);
+    it.set.solveTransposed(direction, sides[1]);
+    pricing.correct(slot, sides[1].squaredNorm());
+    it.set.solve(sides[1], solved[1]);
+    exchange(slot, entering, 1);
+  }
+
+  private void exchange(int slot, int entering, double sign) {
+    SparseVector column = tableau.column;
+    for (int k = 0; sign < 0 && k < solved[1].count; k++) {
+      solved[1].value[solved[1].index[k]] *= -1;
+    }
+    pricing.update(slot, column, solved[1]);
+    it.monitor.tally.rankSteps += it.set.isPad(slot) && work != Work.CLEANUP ? 1 : 0;
+    double bound = sign > 0 ? it.slotUpper[slot] : it.slotLower[slot];
+    double primalStep = (it.slotValue[slot] - bound) / column.value[slot];
+    it.moveMembers(-primalStep, column);
+    it.value[entering] += primalStep;
+    if (!it.exchange(slot, entering, bound)) {
+      pricing.resetWeights();
+      refresh();
+    } else if (it.set.isTrapezoid()) {
+      // The pads may have moved, and every value with them.
+      it.refreshValues();
+      pricing.reviewAll();
+    } else {
+      pricing.review(column);
+      pricing.review(solved[2]);
+    }
+  }
+}

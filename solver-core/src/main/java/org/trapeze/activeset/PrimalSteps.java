@@ -1,0 +1,214 @@
+package org.trapeze.activeset;
+
+import java.util.function.IntConsumer;
+import org.trapeze.core.BoundedForm;
+import org.trapeze.core.Monitor.Work;
+import org.trapeze.core.Stopped;
+
+/**
+ * The steps of Santos-Palomo and Guerrero-García's method for the standard form, which keep the
+ * point feasible and remove reduced costs of the wrong sign.
+ *
+ * <p>An entering column outside the range of the working set has an entry on a pad, which blocks at
+ * once: the step has length zero and only raises the rank. Any other step exchanges the entering
+ * variable for the blocking member, or takes it to its other bound.
+ */
+final class PrimalSteps {
+  private static final double SMALLEST_PIVOT = 1e-9;
+
+  /** A pivot below this share of its column is taken only when no other variable offers better. */
+  private static final double SMALL_PIVOT_SHARE = 1e-7;
+
+  private static final int SETBACKS = 200;
+
+  private final Iterate it;
+  private final Tableau tableau;
+  private final PrimalPricing pricing;
+  private final PrimalRatioTest ratio;
+  private final Perturbation perturbation;
+  private final Cadence cadence;
+  private StallGuard guard;
+  private Work work = Work.ITERATION;
+  private IntConsumer onLeaving = j -> {};
+  private int entering;
+  private int setbacks;
+  private boolean shunned;
+  private boolean desperate;
+
+  PrimalSteps(Iterate it, Perturbation perturbation) {
+    this.it = it;
+    this.perturbation = perturbation;
+    tableau = it.tableau;
+    pricing = new PrimalPricing(it);
+    ratio = new PrimalRatioTest(it);
+    cadence = new Cadence(it);
+    guard = new StallGuard(it.slotValue.length);
+  }
+
+  /**
+   * Steps until no variable improves the objective. A member beyond its bound has that working
+   * bound moved out to it.
+   *
+   * @param leaves told of each variable that has just left the working set
+   */
+  Ending run(Work counted, IntConsumer leaves) {
+    work = counted;
+    onLeaving = leaves;
+    guard = new StallGuard(it.slotValue.length);
+    setbacks = 0;
+    refresh();
+    while (true) {
+      if (cadence.isRefreshDue()) {
+        refresh();
+      }
+      entering = pricing.choose(guard.wantsLeastIndex());
+      if (entering < 0 && cadence.isFresh()) {
+        return Ending.OPTIMAL;
+      }
+      if (entering < 0) {
+        desperate = shunned;
+        refresh();
+      } else if (!step()) {
+        if (cadence.isFresh()) {
+          return Ending.RAY;
+        }
+        refresh();
+        entering = it.gain(entering) > it.dualTolerance ? entering : -1;
+        if (entering >= 0 && !step()) {
+          return Ending.RAY;
+        }
+      }
+    }
+  }
+
+  /** Returns the improving ray of a run that ended on one. */
+  double[] ray() {
+    return rayOf(it, entering, -Math.signum(it.reducedCost[entering]));
+  }
+
+  /** Returns how every variable changes as one outside the working set moves one way. */
+  static double[] rayOf(Iterate it, int moving, double way) {
+    BoundedForm form = it.form();
+    double[] side = new double[form.rows];
+    double[] members = new double[form.rows];
+    form.addColumn(moving, -way, side);
+    it.tableau.correctValues(side, members, 0);
+    double[] ray = new double[form.variables];
+    for (int slot = 0; slot < form.rows; slot++) {
+      ray[it.set.head[slot]] = it.set.isEmptyRow(slot) ? 0 : members[slot];
+    }
+    ray[moving] = way;
+    return ray;
+  }
+
+  private void refresh() {
+    it.refreshValues();
+    for (int slot = 0; slot < it.slotValue.length; slot++) {
+      if (Math.abs(it.excess(slot)) > it.primalTolerance) {
+        widen(slot);
+      }
+    }
+    it.refreshDuals();
+    pricing.reviewAll();
+    cadence.refreshed();
+    shunned = false;
+  }
+
+  private void widen(int slot) {
+    double x = it.slotValue[slot];
+    if (it.slotLower[slot] < it.slotUpper[slot]) {
+      it.setBounds(
+          it.set.head[slot], Math.min(it.slotLower[slot], x), Math.max(it.slotUpper[slot], x));
+    } else if (!it.set.isEmptyRow(slot)) {
+      it.setBounds(it.set.head[slot], x, x);
+    }
+  }
+
+  /** Tries one step, and returns false if nothing blocks it. */
+  private boolean step() {
+    it.monitor.check();
+    if (!tableau.computeColumn(entering) && it.set.isUpdated()) {
+      return recover();
+    }
+    if (pricing.correct(entering)) {
+      return true;
+    }
+    double way = -Math.signum(it.reducedCost[entering]);
+    double target = way > 0 ? it.upper[entering] : it.lower[entering];
+    double limit = Math.abs(target - it.value[entering]);
+    int slot = ratio.block(-way, limit, SMALLEST_PIVOT, guard.wantsLeastIndex());
+    if (slot < 0 && limit == Double.POSITIVE_INFINITY) {
+      return false;
+    }
+    if (slot >= 0) {
+      if (!desperate
+          && Math.abs(tableau.column.value[slot]) < SMALL_PIVOT_SHARE * tableau.column.largest()) {
+        shunned = true;
+        return setAside();
+      }
+      tableau.computeRow(slot);
+      if (!tableau.agree(slot, entering)) {
+        return recover();
+      }
+    }
+    it.monitor.step(work);
+    desperate = false;
+    double gain = ratio.step * Math.abs(it.reducedCost[entering]);
+    it.moveMembers(-way * ratio.step, tableau.column);
+    if (slot < 0) {
+      it.rest(entering, target);
+    } else {
+      it.value[entering] += way * ratio.step;
+      exchange(slot);
+    }
+    cadence.stepped(work == Work.PHASE_ONE ? "primal phase 1" : "primal");
+    if (guard.record(gain)) {
+      perturbation.bounds();
+    }
+    return true;
+  }
+
+  private boolean recover() {
+    if (it.set.isUpdated()) {
+      it.rebuild();
+      refresh();
+      return true;
+    }
+    if (setbacks++ >= SETBACKS) {
+      throw Stopped.failure("the primal method found no pivot that it could trust");
+    }
+    return setAside();
+  }
+
+  private boolean setAside() {
+    pricing.setAside(entering);
+    cadence.spoil();
+    return true;
+  }
+
+  private void exchange(int slot) {
+    pricing.update(slot, entering);
+    boolean empty = it.set.isEmptyRow(slot);
+    int leaving = it.set.head[slot];
+    it.monitor.tally.rankSteps += it.set.isPad(slot) && work != Work.CLEANUP ? 1 : 0;
+    double dualStep = it.reducedCost[entering] / tableau.row.value[entering];
+    it.moveDuals(dualStep);
+    it.reducedCost[entering] = 0;
+    double resting = ratio.bound;
+    if (!empty) {
+      it.reducedCost[leaving] -= dualStep;
+      if (ratio.step == 0) {
+        // A member that was already just beyond its bound is not stepped back; the bound is moved.
+        widen(slot);
+        resting = it.slotValue[slot];
+      }
+    }
+    boolean intact = it.exchange(slot, entering, resting);
+    if (!empty && it.set.slotOf[leaving] < 0) {
+      onLeaving.accept(leaving);
+    }
+    if (!intact) {
+      refresh();
+    }
+  }
+}

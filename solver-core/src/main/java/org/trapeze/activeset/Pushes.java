@@ -1,0 +1,143 @@
+package org.trapeze.activeset;
+
+import org.trapeze.core.Monitor.Work;
+
+/**
+ * Megiddo's (1991) pushes, which take a complementary pair of points to a basis without changing
+ * the objective. A dual push takes a member's reduced cost to zero, or else exchanges it for the
+ * variable that blocks. A primal push takes an outsider to a bound, or else into the working set.
+ */
+public final class Pushes {
+  private static final double SMALLEST_PIVOT = 1e-7;
+
+  private final Iterate it;
+  private final Tableau tableau;
+  private final DualRatioTest dualRatio;
+  private final PrimalRatioTest primalRatio;
+
+  /** Prepares pushes on an iterate whose factor is padded. */
+  public Pushes(Iterate it) {
+    this.it = it;
+    tableau = it.tableau;
+    dualRatio = new DualRatioTest(it);
+    primalRatio = new PrimalRatioTest(it);
+  }
+
+  /** Pushes every member that has a reduced cost and every outsider that is off its bounds. */
+  void all() {
+    for (int j = 0; j < it.move.length; j++) {
+      if (needsDual(j)) {
+        dual(j);
+      }
+    }
+    for (int j = 0; j < it.move.length; j++) {
+      if (needsPrimal(j)) {
+        primal(j, false);
+      }
+    }
+  }
+
+  /** Returns whether a variable is a member with a reduced cost. */
+  public boolean needsDual(int j) {
+    return it.set.slotOf[j] >= 0 && it.reducedCost[j] != 0;
+  }
+
+  /** Returns whether a variable is an outsider that a basis would put elsewhere. */
+  public boolean needsPrimal(int j) {
+    return it.move[j] == Iterate.EITHER && it.value[j] != nearestRest(j);
+  }
+
+  /** Returns the nearer bound of a variable, or zero if it has none. */
+  public double nearestRest(int j) {
+    double x = it.value[j];
+    double bound = x - it.lower[j] <= it.upper[j] - x ? it.lower[j] : it.upper[j];
+    return Double.isFinite(bound) ? bound : 0;
+  }
+
+  /** Pushes a member's reduced cost to zero, or the member out. */
+  public void dual(int j) {
+    it.monitor.step(Work.DUAL_PUSH);
+    while (needsDual(j) && !tryDual(j)) {
+      it.rebuild();
+    }
+  }
+
+  private boolean tryDual(int j) {
+    int slot = it.set.slotOf[j];
+    double sign = Math.signum(it.reducedCost[j]);
+    if (!tableau.computeRow(slot) && it.set.isUpdated()) {
+      return false;
+    }
+    int entering = dualRatio.first(sign, Math.abs(it.reducedCost[j]), SMALLEST_PIVOT);
+    if (entering >= 0) {
+      tableau.estimateColumn(entering);
+      if (!tableau.agree(slot, entering) || tableau.rowWasRefined()) {
+        tableau.refineColumn(entering);
+      }
+      if (!tableau.agree(slot, entering)) {
+        if (it.set.isUpdated()) {
+          return false;
+        }
+        // No exchange can be trusted; the clean-up mends what the whole push breaks.
+        entering = -1;
+      }
+    }
+    double step = entering < 0 ? it.reducedCost[j] : sign * dualRatio.step;
+    it.moveDuals(step);
+    it.reducedCost[j] -= step;
+    if (entering >= 0) {
+      it.reducedCost[entering] = 0;
+      double x = it.slotValue[slot];
+      double bound = sign > 0 ? it.lower[j] : it.upper[j];
+      it.exchange(slot, entering, Double.isFinite(bound) ? bound : x);
+    }
+    return true;
+  }
+
+  /**
+   * Pushes an outsider to a bound, or into the working set.
+   *
+   * @param byCost whether it goes the way that improves the objective, as it should when the point
+   *     is not known to be optimal; otherwise it goes to its nearer bound
+   */
+  public void primal(int j, boolean byCost) {
+    it.monitor.step(Work.PRIMAL_PUSH);
+    while (needsPrimal(j) && !tableau.computeColumn(j) && it.set.isUpdated()) {
+      it.rebuild();
+    }
+    if (!needsPrimal(j)) {
+      return;
+    }
+    double slope = byCost ? slope(j) : 0;
+    if (Math.abs(slope) <= it.dualTolerance || !push(j, slope > 0 ? it.lower[j] : it.upper[j])) {
+      push(j, nearestRest(j));
+    }
+  }
+
+  private double slope(int j) {
+    double slope = it.cost[j];
+    for (int k = 0; k < tableau.column.count; k++) {
+      int slot = tableau.column.index[k];
+      slope -= it.cost[it.set.head[slot]] * tableau.column.value[slot];
+    }
+    return slope;
+  }
+
+  /** Moves a variable towards a target, unless that is infinite and nothing blocks. */
+  private boolean push(int j, double target) {
+    double way = Math.signum(target - it.value[j]);
+    int slot = primalRatio.block(-way, Math.abs(target - it.value[j]), SMALLEST_PIVOT, false);
+    if (slot < 0 && Double.isInfinite(target)) {
+      return false;
+    }
+    it.moveMembers(-way * primalRatio.step, tableau.column);
+    if (slot < 0) {
+      it.rest(j, target);
+    } else {
+      it.value[j] += way * primalRatio.step;
+      it.reducedCost[j] = 0;
+      it.exchange(slot, j, primalRatio.bound);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,309 @@
+package org.trapeze.activeset;
+
+import java.util.Arrays;
+import org.trapeze.FactorKind;
+import org.trapeze.core.AnalysedForm;
+import org.trapeze.core.BoundedForm;
+import org.trapeze.core.Monitor;
+import org.trapeze.qr.internal.SparseVector;
+import org.trapeze.qr.internal.UpdatableFactor;
+
+/**
+ * Independent variables in some of m slots, with unit columns in the rest, and the factor that
+ * solves with the square matrix B that they make together.
+ *
+ * <p>A slot that only holds a missing direction is a <em>pad</em>. In the padded factor it is the
+ * basic logical of an equality row, and stays until a column with a good pivot replaces it. In the
+ * bare trapezoid it is an empty row of R, and may move at any exchange, as the staircase decides;
+ * {@link #head} then names that row's logical, which is not a member.
+ */
+public final class WorkingSet {
+  private static final double PADDED_RANK_TOLERANCE = 1e-12;
+  private static final double TRAPEZOID_RANK_TOLERANCE = 1e-8;
+
+  /** The least pivot on which a repair keeps a column, at first; it grows if that is not enough. */
+  private static final double REPAIR_PIVOT = 1e-7;
+
+  /** The variable whose column is in each slot. */
+  public final int[] head;
+
+  /** The slot of each member, and -1 for any other variable. */
+  public final int[] slotOf;
+
+  private final BoundedForm form;
+  private final SquareFactor square;
+  private final UpdatableFactor factor;
+  private final Border border;
+  private final int[] denseColumns;
+  private Monitor monitor;
+  private final SparseVector byRow;
+  private final SparseVector bySlot;
+  private boolean trapezoid;
+  private boolean rearranged;
+  private int exchangesSinceRebuild;
+
+  /** Allocates the factor. A trapezoid takes no border. One of the starts must follow. */
+  public WorkingSet(AnalysedForm analysed, FactorKind kind, Monitor monitor) {
+    this.monitor = monitor;
+    form = analysed.form;
+    trapezoid = kind == FactorKind.TRAPEZOID;
+    square =
+        new SquareFactor(analysed, trapezoid ? TRAPEZOID_RANK_TOLERANCE : PADDED_RANK_TOLERANCE);
+    factor = square.factor;
+    border = new Border(analysed, square);
+    denseColumns = analysed.border;
+    head = new int[form.rows];
+    slotOf = new int[form.variables];
+    byRow = new SparseVector(form.rows);
+    bySlot = new SparseVector(form.rows);
+  }
+
+  void watch(Monitor other) {
+    monitor = other;
+  }
+
+  /** Returns whether missing directions are empty rows of R. */
+  boolean isTrapezoid() {
+    return trapezoid;
+  }
+
+  /** Returns whether a slot stands for an empty row of R. */
+  boolean isEmptyRow(int slot) {
+    return slotOf[head[slot]] != slot;
+  }
+
+  /** Returns whether a slot only holds a missing direction. */
+  boolean isPad(int slot) {
+    int variable = head[slot];
+    return isEmptyRow(slot)
+        || (variable >= form.columns && form.lower[variable] == form.upper[variable]);
+  }
+
+  /** Returns the number of slots that are not pads. */
+  int rank() {
+    int rank = 0;
+    for (int slot = 0; slot < head.length; slot++) {
+      rank += isPad(slot) ? 0 : 1;
+    }
+    return rank;
+  }
+
+  /** Returns, once, whether a repair has changed members or slots since this was last asked. */
+  boolean takeRearranged() {
+    boolean was = rearranged;
+    rearranged = false;
+    return was;
+  }
+
+  /** Returns whether R has been updated since it was last rebuilt. */
+  boolean isUpdated() {
+    return exchangesSinceRebuild > 0;
+  }
+
+  /** Returns the number of exchanges since the last rebuild. */
+  int age() {
+    return exchangesSinceRebuild;
+  }
+
+  long rebuildWork() {
+    return square.rebuildWork();
+  }
+
+  /**
+   * Starts from independent variables of positive weight, heavy ones first.
+   *
+   * @param smallest the least pivot that counts as independence
+   */
+  public void choose(double[] weight, double smallest) {
+    double[] sparseWeight = denseColumns.length == 0 ? weight : weight.clone();
+    for (int column : denseColumns) {
+      sparseWeight[column] = 0;
+    }
+    double pivot = smallest;
+    while (!load(factor.choose(sparseWeight, pivot, monitor::check))) {
+      pivot *= 100;
+    }
+    admitDense(weight);
+    rearranged = true;
+  }
+
+  /** Starts from a sparse variable, or -1, for each row, such that they are independent. */
+  void start(int[] chosen) {
+    if (!load(chosen)) {
+      repair();
+    }
+    rearranged = true;
+  }
+
+  private boolean load(int[] chosen) {
+    Arrays.fill(slotOf, -1);
+    border.clear();
+    factor.excludeAll();
+    for (int slot = 0; slot < head.length; slot++) {
+      head[slot] = chosen[slot] < 0 ? form.columns + slot : chosen[slot];
+      if (chosen[slot] >= 0 || !trapezoid) {
+        if (slotOf[head[slot]] >= 0) {
+          throw new IllegalStateException("variable " + head[slot] + " was chosen twice");
+        }
+        slotOf[head[slot]] = slot;
+        factor.include(head[slot]);
+      }
+    }
+    return refactor();
+  }
+
+  private boolean refactor() {
+    exchangesSinceRebuild = 0;
+    if (!square.rebuild(monitor)) {
+      return false;
+    }
+    if (trapezoid) {
+      placePads();
+    } else {
+      square.assign(head);
+    }
+    return true;
+  }
+
+  /** Exchanges each dense column of positive weight for the lightest member that it can replace. */
+  private void admitDense(double[] weight) {
+    int[] order =
+        Arrays.stream(denseColumns)
+            .filter(column -> weight[column] > 0)
+            .boxed()
+            .sorted((one, other) -> Double.compare(weight[other], weight[one]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    for (int column : order) {
+      monitor.check();
+      solveColumn(column, bySlot);
+      int best = -1;
+      double bestScore = 1;
+      double least = Math.max(REPAIR_PIVOT, REPAIR_PIVOT * bySlot.largest());
+      for (int k = 0; k < bySlot.count; k++) {
+        int slot = bySlot.index[k];
+        double size = Math.abs(bySlot.value[slot]);
+        double score = size * weight[column] / Math.max(weight[head[slot]], 1e-30);
+        if (size > least && score > bestScore) {
+          best = slot;
+          bestScore = score;
+        }
+      }
+      if (best >= 0) {
+        border.exchange(best, column, bySlot);
+        seat(best, column);
+      }
+    }
+  }
+
+  /** Computes R from scratch; members that turn out to be dependent give way to unit columns. */
+  public void rebuild() {
+    if (!border.isEmpty() || !refactor()) {
+      repair();
+    }
+  }
+
+  private void repair() {
+    double[] weight = new double[form.variables];
+    for (int variable = 0; variable < weight.length; variable++) {
+      weight[variable] = slotOf[variable] >= 0 ? 1 : 0;
+    }
+    choose(weight, REPAIR_PIVOT);
+  }
+
+  private void seat(int slot, int entering) {
+    if (!isEmptyRow(slot)) {
+      slotOf[head[slot]] = -1;
+    }
+    head[slot] = entering;
+    slotOf[entering] = slot;
+  }
+
+  /** Puts a variable in a slot, given its column from the last {@link #solveColumn}. */
+  void exchange(int slot, int entering, SparseVector column) {
+    exchangesSinceRebuild++;
+    int leaving = isEmptyRow(slot) ? -1 : head[slot];
+    seat(slot, entering);
+    boolean fresh =
+        trapezoid ? exchangeBare(leaving, entering) : border.exchange(slot, entering, column);
+    if (!fresh) {
+      rebuild();
+    }
+  }
+
+  private boolean exchangeBare(int leaving, int entering) {
+    factor.add(entering);
+    if (leaving >= 0 && !factor.drop(leaving)) {
+      factor.exclude(leaving);
+      return false;
+    }
+    if (factor.rank() != factor.size()) {
+      return false;
+    }
+    placePads();
+    return true;
+  }
+
+  /** Gives the empty rows of R, in order, to the slots that have no member. */
+  private void placePads() {
+    int row = 0;
+    for (int slot = 0; slot < head.length; slot++) {
+      if (isEmptyRow(slot)) {
+        while (!factor.isEmptyRow(row)) {
+          row++;
+        }
+        head[slot] = form.columns + row++;
+      }
+    }
+    square.assign(head);
+  }
+
+  /** Makes the logical of every empty row a member, so that the factor is a padded one. */
+  void pad() {
+    if (trapezoid) {
+      trapezoid = false;
+      for (int slot = 0; slot < head.length; slot++) {
+        if (slotOf[head[slot]] < 0) {
+          slotOf[head[slot]] = slot;
+          factor.include(head[slot]);
+        }
+      }
+      rearranged = true;
+      rebuild();
+    }
+  }
+
+  /** Solves Bx = a for a variable's column, in readiness for it to enter. */
+  void solveColumn(int variable, SparseVector x) {
+    byRow.clear();
+    factor.columns.addTo(variable, 1, byRow);
+    square.solve(byRow, x);
+    border.remember(x);
+    border.apply(x);
+  }
+
+  /** Solves three systems Bx = a, destroying each a; the first is of the entering column. */
+  void solve(SparseVector[] a, SparseVector[] x) {
+    square.solve(a, x);
+    border.remember(x[0]);
+    for (SparseVector solution : x) {
+      border.apply(solution);
+    }
+  }
+
+  /** Solves Bx = a, destroying a. */
+  void solve(SparseVector a, SparseVector x) {
+    square.solve(a, x);
+    border.apply(x);
+  }
+
+  /** Solves B'y = c for c by slots. */
+  void solveTransposed(SparseVector c, SparseVector y) {
+    square.solveTransposed(border.applyTransposed(c), y);
+  }
+
+  /** Adds a multiple of a variable's column to a vector by rows. */
+  void addColumn(int variable, double multiple, SparseVector a) {
+    factor.columns.addTo(variable, multiple, a);
+  }
+}

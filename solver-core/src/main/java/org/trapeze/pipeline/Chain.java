@@ -1,0 +1,47 @@
+package org.trapeze.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.trapeze.core.BoundedForm;
+import org.trapeze.core.Outcome;
+import org.trapeze.core.Transformation;
+
+/** Transformations applied one after another, and undone in reverse. Immutable. */
+final class Chain implements Transformation {
+  private final BoundedForm original;
+  private final List<Transformation> links;
+
+  Chain(BoundedForm original) {
+    this(original, List.of());
+  }
+
+  private Chain(BoundedForm original, List<Transformation> links) {
+    this.original = original;
+    this.links = links;
+  }
+
+  BoundedForm original() {
+    return original;
+  }
+
+  /** Returns this chain followed by a transformation of its result. */
+  Chain then(Transformation link) {
+    List<Transformation> longer = new ArrayList<>(links);
+    longer.add(link);
+    return new Chain(original, longer);
+  }
+
+  @Override
+  public BoundedForm result() {
+    return links.isEmpty() ? original : links.get(links.size() - 1).result();
+  }
+
+  @Override
+  public Outcome restore(Outcome outcome) {
+    Outcome restored = outcome;
+    for (int k = links.size() - 1; k >= 0; k--) {
+      restored = links.get(k).restore(restored);
+    }
+    return restored;
+  }
+}

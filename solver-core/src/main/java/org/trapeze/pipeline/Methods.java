@@ -1,0 +1,54 @@
+package org.trapeze.pipeline;
+
+import org.trapeze.FactorKind;
+import org.trapeze.Method;
+import org.trapeze.Options;
+import org.trapeze.PhaseOne;
+import org.trapeze.Status;
+import org.trapeze.activeset.DualMethod;
+import org.trapeze.activeset.PrimalMethod;
+import org.trapeze.core.AnalysedForm;
+import org.trapeze.core.Monitor;
+import org.trapeze.core.Outcome;
+import org.trapeze.core.Stopped;
+import org.trapeze.crossover.Crossover;
+import org.trapeze.interior.InteriorMethod;
+
+/** Runs a named method on a prepared form. */
+final class Methods {
+  private Methods() {}
+
+  /** Returns whether a method can keep dense columns outside the structure. */
+  static boolean takesBorder(Method method, Options options) {
+    return switch (method) {
+      case INTERIOR -> true;
+      case AUTO, DUAL, PRIMAL ->
+          options.factor() == FactorKind.PADDED
+              && (options.phaseOne() == PhaseOne.AUTO || options.phaseOne() == PhaseOne.ARTIFICIAL);
+      default -> false;
+    };
+  }
+
+  static Outcome run(Method method, Prepared prepared, Monitor monitor) {
+    AnalysedForm analysed = prepared.analysed;
+    return switch (method) {
+      case DUAL -> DualMethod.solve(analysed, monitor);
+      case PRIMAL -> PrimalMethod.solve(analysed, monitor);
+      case INTERIOR -> interior(prepared, monitor);
+      default -> throw Stopped.failure("the method " + method.label() + " is not available");
+    };
+  }
+
+  private static Outcome interior(Prepared prepared, Monitor monitor) {
+    AnalysedForm analysed = prepared.analysed;
+    if (!monitor.options.crossover()) {
+      return InteriorMethod.solve(analysed, monitor, prepared::proves);
+    }
+    Outcome point =
+        InteriorMethod.solve(
+            analysed, monitor, claim -> claim.status == Status.OPTIMAL || prepared.proves(claim));
+    return point.status == Status.INFEASIBLE || point.status == Status.UNBOUNDED
+        ? point
+        : Crossover.run(analysed, point.values, point.duals, monitor);
+  }
+}

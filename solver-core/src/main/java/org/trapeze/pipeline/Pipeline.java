@@ -1,0 +1,172 @@
+package org.trapeze.pipeline;
+
+import java.util.function.Supplier;
+import org.trapeze.BasisStatus;
+import org.trapeze.FactorKind;
+import org.trapeze.Method;
+import org.trapeze.Options;
+import org.trapeze.PhaseOne;
+import org.trapeze.Status;
+import org.trapeze.activeset.ActiveSet;
+import org.trapeze.core.BoundedForm;
+import org.trapeze.core.Monitor;
+import org.trapeze.core.Monitor.Work;
+import org.trapeze.core.Outcome;
+import org.trapeze.core.Report;
+import org.trapeze.core.Stopped;
+import org.trapeze.core.Verifier;
+import org.trapeze.crossover.Crossover;
+import org.trapeze.crossover.PointCheck;
+
+/**
+ * One solve: presolve, scale, analyse, run a method, carry its outcome back, and check it.
+ *
+ * <p>An outcome that fails its check is not reported. If it has a basis, the original is cleaned up
+ * from that; if presolve was used, the same method is run without it; and only then does the
+ * automatic method try another.
+ */
+public final class Pipeline {
+  /** The tolerances of successive clean-ups after a failed check. */
+  private static final double[] TIGHTER = {1e-10, 1e-12};
+
+  private final BoundedForm original;
+  private final Monitor monitor;
+  private final Options options;
+
+  /** The method that is running, or that ran last. */
+  private Method method;
+
+  private Pipeline(BoundedForm form, Monitor monitor, Method unlessNamed) {
+    this.monitor = monitor;
+    options = monitor.options;
+    original = options.feasibilityOnly() ? form.withoutObjective() : form;
+    method = options.method() == Method.AUTO ? unlessNamed : options.method();
+  }
+
+  /** Solves a form from scratch. */
+  public static Report solve(BoundedForm form, Monitor monitor) {
+    Pipeline pipeline = new Pipeline(form, monitor, Method.DUAL);
+    return pipeline.guarded(pipeline::solve);
+  }
+
+  /** Crosses over from the values of the columns, and the duals of the rows or an empty array. */
+  public static Report crossover(
+      BoundedForm form, double[] values, double[] duals, Monitor monitor) {
+    Pipeline pipeline = new Pipeline(form, monitor, Method.INTERIOR);
+    pipeline.method = Method.INTERIOR;
+    return pipeline.guarded(() -> pipeline.crossover(values, duals));
+  }
+
+  /** Turns limits and dead ends into reports, and settles crossed bounds without a method. */
+  private Report guarded(Supplier<Report> work) {
+    if (original.hasCrossedBounds()) {
+      return Verifier.check(original, method, Outcome.infeasible(Outcome.NO_NUMBERS));
+    }
+    try {
+      Report report = work.get();
+      if (!report.fault.isEmpty()) {
+        monitor.note("the answer of " + method.label() + " failed its check: " + report.fault);
+      }
+      return report;
+    } catch (Stopped stopped) {
+      if (stopped.status() == Status.NUMERICAL_FAILURE) {
+        monitor.note(stopped.reason());
+      }
+      return Verifier.check(original, method, Outcome.unproved(stopped.status()));
+    }
+  }
+
+  private Report solve() {
+    Chain reductions = Reductions.of(original, monitor);
+    Prepared prepared = prepare(reductions, options.method());
+    if (options.method() != Method.AUTO) {
+      return attempt(prepared, reductions);
+    }
+    method = Choice.first(prepared.analysed, options);
+    monitor.log("auto: %s", method.label());
+    Report report = attempt(prepared, reductions);
+    if (!failed(report)) {
+      return report;
+    }
+    Method next = Choice.after(method);
+    monitor.note(
+        "auto: " + method.label() + " failed (" + report.fault + "); trying " + next.label());
+    method = next;
+    return attempt(prepared, reductions);
+  }
+
+  private Prepared prepare(Chain reductions, Method named) {
+    return new Prepared(reductions, Methods.takesBorder(named, options), monitor);
+  }
+
+  private Report attempt(Prepared prepared, Chain reductions) {
+    Report report = checked(prepared, () -> Methods.run(running(), prepared, monitor));
+    if (failed(report) && reductions.result() != original) {
+      monitor.note("solving again without presolve, since " + report.fault);
+      Prepared whole = prepare(new Chain(original), method);
+      report = checked(whole, () -> Methods.run(running(), whole, monitor));
+    }
+    return report;
+  }
+
+  /** With no objective, a named Phase I is the whole solve, and it is the primal one. */
+  private Method running() {
+    if (options.feasibilityOnly() && options.phaseOne() != PhaseOne.AUTO && method == Method.DUAL) {
+      monitor.note("with no objective, Phase I looks for a primal point, as in the primal method");
+      method = Method.PRIMAL;
+    }
+    return method;
+  }
+
+  private Report crossover(double[] values, double[] duals) {
+    Prepared prepared = prepare(new Chain(original), Method.INTERIOR);
+    double[] point = original.withActivities(values);
+    double[] trusted = PointCheck.trustedDuals(original, point, duals, monitor);
+    return checked(
+        prepared,
+        () ->
+            Crossover.run(
+                prepared.analysed,
+                prepared.analysed.toPivots(prepared.scaling.scaleValues(point)),
+                prepared.analysed.toPivots(prepared.scaling.scaleDuals(trusted)),
+                monitor));
+  }
+
+  /** Runs a method and checks its outcome, cleaning up from its basis if the check fails. */
+  private Report checked(Prepared prepared, Supplier<Outcome> run) {
+    try {
+      Outcome outcome = run.get();
+      Report report = prepared.check(method, outcome);
+      if (failed(report) && report.outcome.basis.length == original.variables) {
+        monitor.log("cleaning up on the whole model, since %s", report.fault);
+        return cleanUp(report.outcome.basis);
+      }
+      return failed(report) && report.fault.isEmpty() ? failure("it made no progress") : report;
+    } catch (Stopped stopped) {
+      if (stopped.status() != Status.NUMERICAL_FAILURE) {
+        throw stopped;
+      }
+      return failure(stopped.reason());
+    }
+  }
+
+  private Report cleanUp(BasisStatus[] basis) {
+    Prepared whole = prepare(new Chain(original), Method.INTERIOR);
+    ActiveSet engine = new ActiveSet(whole.analysed, FactorKind.PADDED, monitor);
+    engine.startFrom(whole.analysed.toPivots(basis));
+    Report report = whole.check(method, engine.cleanUp(Work.CLEANUP, ActiveSet.FINE));
+    for (int round = 0; round < TIGHTER.length && failed(report); round++) {
+      report = whole.check(method, engine.cleanUp(Work.CLEANUP, TIGHTER[round]));
+    }
+    return report;
+  }
+
+  private Report failure(String why) {
+    Outcome none = Outcome.unproved(Status.NUMERICAL_FAILURE);
+    return new Report(method, none, Double.NaN, Outcome.NO_NUMBERS, Double.NaN, Double.NaN, why);
+  }
+
+  static boolean failed(Report report) {
+    return report.outcome.status == Status.NUMERICAL_FAILURE;
+  }
+}

@@ -1,0 +1,50 @@
+package org.trapeze.pipeline;
+
+import org.trapeze.Method;
+import org.trapeze.core.AnalysedForm;
+import org.trapeze.core.Analyser;
+import org.trapeze.core.BoundedForm;
+import org.trapeze.core.Monitor;
+import org.trapeze.core.Outcome;
+import org.trapeze.core.Report;
+import org.trapeze.core.Scaling;
+import org.trapeze.core.Verifier;
+
+/** A form scaled and analysed for a method, with the way back to the user's own. */
+final class Prepared {
+  final Scaling scaling;
+  final AnalysedForm analysed;
+
+  private final Chain chain;
+
+  Prepared(Chain reductions, boolean withBorder, Monitor monitor) {
+    monitor.check();
+    scaling = new Scaling(reductions.result());
+    BoundedForm scaled = scaling.result();
+    analysed = withBorder ? Analyser.withBorder(scaled, monitor) : Analyser.whole(scaled, monitor);
+    chain = reductions.then(scaling).then(analysed);
+  }
+
+  /** Returns the analysed form with the costs and bounds of another, if nothing was reduced. */
+  BoundedForm translate(BoundedForm sameMatrix) {
+    return analysed.form.with(
+        scaling.scaleCosts(sameMatrix.cost),
+        analysed.toPivots(scaling.scaleValues(sameMatrix.lower)),
+        analysed.toPivots(scaling.scaleValues(sameMatrix.upper)));
+  }
+
+  /** Carries an outcome of the analysed form back, unchecked. */
+  Outcome restore(Outcome outcome) {
+    return chain.restore(outcome);
+  }
+
+  /** Carries an outcome of the analysed form back, and checks it there. */
+  Report check(Method method, Outcome outcome) {
+    return Verifier.check(chain.original(), method, restore(outcome));
+  }
+
+  /** Returns whether an outcome of the analysed form proves its status for the user's. */
+  boolean proves(Outcome outcome) {
+    return check(Method.INTERIOR, outcome).fault.isEmpty();
+  }
+}
