@@ -4,6 +4,7 @@ module org.trapeze.qr {
   requires transitive org.trapeze.structure;
   requires static org.jspecify;
 
+  exports org.trapeze.qr;
   exports org.trapeze.qr.internal to
       org.trapeze;
 }

@@ -1,0 +1,11 @@
+/** The {@code trapeze} command. Not public API. */
+module org.trapeze.cli {
+  requires info.picocli;
+  requires me.tongfei.progressbar;
+  requires org.trapeze;
+  requires org.trapeze.harness;
+  requires static org.jspecify;
+
+  opens org.trapeze.cli to
+      info.picocli;
+}

@@ -1,0 +1,80 @@
+package org.trapeze.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.trapeze.Basis;
+import org.trapeze.Model;
+import org.trapeze.Options;
+import org.trapeze.Solution;
+import org.trapeze.Status;
+import org.trapeze.io.BasisFiles;
+import org.trapeze.io.BasisFormat;
+import org.trapeze.io.SolutionFiles;
+import picocli.CommandLine.Option;
+
+/** What {@code solve} and {@code crossover} print and write. */
+final class AnswerOptions {
+  @Option(
+      names = "--solution",
+      paramLabel = "OUT.json",
+      description = "Write the solution and its proof; - for standard output.")
+  @Nullable Path solutionFile;
+
+  @Option(names = "--write-basis", paramLabel = "FILE", description = "Write the optimal basis.")
+  @Nullable Path basisFile;
+
+  @Option(
+      names = "--basis-format",
+      paramLabel = "FORMAT",
+      description = "Format of that basis: mps (default) or highs.")
+  BasisFormat basisFormat = BasisFormat.MPS;
+
+  @Option(names = "--values", description = "Print the values and duals, or the ray, by name.")
+  boolean values;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Print the summary without the log.")
+  boolean quiet;
+
+  void claim(Outputs outputs) throws IOException {
+    outputs.claim(solutionFile);
+    outputs.claim(basisFile);
+  }
+
+  /** Starts the log of a solve that Ctrl-C may stop, and returns the options that feed it. */
+  Options begin(Model model, Options options, Console report) {
+    report.interrupts().arm();
+    if (quiet) {
+      return options;
+    }
+    report.print(Summary.describe(model));
+    return options.withListener(new IterationLog(report));
+  }
+
+  /** Writes the files, which matter most, and then prints. */
+  void deliver(Solution solution, Outputs outputs) {
+    Console report = outputs.report();
+    outputs.write(solutionFile, out -> SolutionFiles.write(solution, out));
+    Basis basis = solution.status() == Status.OPTIMAL ? solution.basis().orElse(null) : null;
+    if (basis != null) {
+      outputs.write(basisFile, out -> BasisFiles.write(basis, solution.model(), out, basisFormat));
+    } else if (basisFile != null) {
+      report.warn(basisFile + ": not written, since there is no optimal basis");
+    }
+    if (quiet) {
+      solution.notes().forEach(report::print);
+    }
+    if (!quiet || !solution.notes().isEmpty()) {
+      report.print("");
+    }
+    Summary.print(solution, report);
+    if (solution.status() == Status.INFEASIBLE && solution.hasValues()) {
+      Listings.violations(solution, values, report);
+    }
+    if (values) {
+      Listings.values(solution, report);
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package org.trapeze.cli;
+
+import org.trapeze.Direction;
+import org.trapeze.FactorKind;
+import org.trapeze.Options;
+import org.trapeze.PhaseOne;
+import picocli.CommandLine.Option;
+
+/** The options of the methods, which {@code solve} and {@code batch} share. */
+final class MethodOptions {
+  static final String METHODS =
+      "auto (default), dual, primal, interior, pdnnls, mixed, regularized, projection, random-projection.";
+
+  private static final Options DEFAULTS = Options.defaults();
+
+  @Option(
+      names = "--phase1",
+      paramLabel = "NAME",
+      description = "Phase I: auto (default), nnls, dax, least-distance, artificial.")
+  PhaseOne phaseOne = DEFAULTS.phaseOne();
+
+  @Option(
+      names = "--feasibility-only",
+      description = "Ignore the objective; a feasible point is optimal, with objective 0.")
+  boolean feasibilityOnly;
+
+  @Option(
+      names = "--factor",
+      paramLabel = "KIND",
+      description = "Factor of the active-set methods: padded or trapezoid.")
+  FactorKind factor = DEFAULTS.factor();
+
+  @Option(
+      names = "--direction",
+      paramLabel = "KIND",
+      description = "Rank-raising step of the dual method: single or reduced-gradient.")
+  Direction direction = DEFAULTS.direction();
+
+  @Option(names = "--no-presolve", description = "Solve the model as it is written.")
+  boolean noPresolve;
+
+  @Option(names = "--no-crossover", description = "Stop at the interior point, without a basis.")
+  boolean noCrossover;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seed of random-projection.")
+  long seed = DEFAULTS.seed();
+
+  Options applyTo(Options options) {
+    return options
+        .withPhaseOne(phaseOne)
+        .withFeasibilityOnly(feasibilityOnly)
+        .withFactor(factor)
+        .withDirection(direction)
+        .withPresolve(!noPresolve)
+        .withCrossover(!noCrossover)
+        .withSeed(seed);
+  }
+}

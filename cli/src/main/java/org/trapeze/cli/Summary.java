@@ -1,0 +1,69 @@
+package org.trapeze.cli;
+
+import static org.trapeze.harness.Formats.count;
+
+import org.trapeze.Model;
+import org.trapeze.Sense;
+import org.trapeze.Solution;
+import org.trapeze.Statistics;
+import org.trapeze.Status;
+import org.trapeze.harness.Formats;
+
+/** The lines that describe a model before a solve, and the outcome after it. */
+final class Summary {
+  private Summary() {}
+
+  static String describe(Model model) {
+    return (model.name().isEmpty() ? "" : model.name() + ": ")
+        + (model.sense() == Sense.MAXIMIZE ? "maximise" : "minimise")
+        + (model.quadratic().isPresent() ? " a quadratic" : "")
+        + ", "
+        + count(model.rows(), "row")
+        + ", "
+        + count(model.columns(), "column")
+        + ", "
+        + count(model.matrix().entries(), "nonzero");
+  }
+
+  static void print(Solution solution, Console console) {
+    console.print("Status", solution.status().label());
+    if (solution.status() == Status.OPTIMAL) {
+      console.print("Objective", Formats.objective(solution.objective()));
+      console.print(
+          "Residuals",
+          "primal "
+              + Formats.small(solution.primalResidual())
+              + ", dual "
+              + Formats.small(solution.dualResidual()));
+    }
+    console.print("Method", solution.method().label());
+    printWork(solution.statistics(), console);
+  }
+
+  private static void printWork(Statistics work, Console console) {
+    long phaseOne = work.phaseOneIterations();
+    console.print(
+        "Iterations", work.iterations() + (phaseOne > 0 ? " (" + phaseOne + " in Phase I)" : ""));
+    console.print("Pushes", work.primalPushes() + " primal, " + work.dualPushes() + " dual");
+    console.print("Clean-up", count(work.cleanupIterations(), "step"));
+    console.print(
+        "Rank", count(work.rankSteps(), "rank-raising step") + ", final rank " + work.finalRank());
+    if (work.analyses() > 0) {
+      console.print(
+          "Factor",
+          count(work.factorEntries(), "nonzero")
+              + ", density "
+              + Formats.percent(work.factorDensity())
+              + ", "
+              + count(work.rebuilds(), "rebuild"));
+    }
+    String shares =
+        " (interior "
+            + Formats.seconds(work.interiorSeconds())
+            + ", crossover "
+            + Formats.seconds(work.crossoverSeconds())
+            + ")";
+    console.print(
+        "Seconds", Formats.seconds(work.seconds()) + (work.interiorSeconds() > 0 ? shares : ""));
+  }
+}

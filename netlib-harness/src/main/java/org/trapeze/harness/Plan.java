@@ -1,0 +1,41 @@
+package org.trapeze.harness;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.trapeze.Method;
+import org.trapeze.Model;
+import org.trapeze.Options;
+
+/**
+ * What a batch does with each of its models.
+ *
+ * @param options for every solve, but for the method
+ * @param repeat how many times a solve is timed
+ * @param tolerance on the relative error of an objective; if absent, it depends on the model
+ * @param solutions the folder for solution files, if they are wanted
+ * @param pictures whether the patterns of A and R are drawn
+ */
+public record Plan(
+    Options options,
+    List<Method> methods,
+    int repeat,
+    Reference reference,
+    OptionalDouble tolerance,
+    @Nullable Path solutions,
+    boolean pictures) {
+  private static final double LINEAR_TOLERANCE = 1e-8;
+
+  /** A quadratic program has no vertex to end at, so its answer is less sharp. */
+  private static final double QUADRATIC_TOLERANCE = 1e-6;
+
+  double toleranceFor(Model model) {
+    return tolerance.orElse(model.quadratic().isEmpty() ? LINEAR_TOLERANCE : QUADRATIC_TOLERANCE);
+  }
+
+  /** Returns the folder for a method's solutions: one of its own if there are several methods. */
+  public @Nullable Path solutionsOf(Method method) {
+    return solutions == null || methods.size() == 1 ? solutions : solutions.resolve(method.label());
+  }
+}
