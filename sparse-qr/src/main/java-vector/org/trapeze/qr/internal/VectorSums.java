@@ -6,7 +6,7 @@ import jdk.incubator.vector.VectorSpecies;
 /** The reductions on the Vector API. Loaded by name, and only when that module is present. */
 final class VectorSums implements Sums {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_256;
-  private static final int LANES = 4;
+  private static final int LANES = Kernels.LANES;
 
   VectorSums() {
     if (DoubleVector.SPECIES_PREFERRED.length() < LANES) {
@@ -15,7 +15,7 @@ final class VectorSums implements Sums {
   }
 
   @Override
-  public double dot(double[] x, double[] y, int length) {
+  public double dot(double[] x, double[] y, int length, double[] lanes) {
     DoubleVector even = DoubleVector.zero(SPECIES);
     DoubleVector odd = even;
     int k = 0;
@@ -23,7 +23,7 @@ final class VectorSums implements Sums {
       even = load(x, k).fma(load(y, k), even);
       odd = load(x, k + LANES).fma(load(y, k + LANES), odd);
     }
-    double sum = total(even.add(odd));
+    double sum = total(even.add(odd), lanes);
     for (; k < length; k++) {
       sum += x[k] * y[k];
     }
@@ -42,9 +42,9 @@ final class VectorSums implements Sums {
       withV = part.fma(load(v, k), withV);
       withW = part.fma(load(w, k), withW);
     }
-    double sumU = total(withU);
-    double sumV = total(withV);
-    double sumW = total(withW);
+    double sumU = total(withU, sums);
+    double sumV = total(withV, sums);
+    double sumW = total(withW, sums);
     for (; k < length; k++) {
       sumU += x[k] * u[k];
       sumV += x[k] * v[k];
@@ -60,7 +60,8 @@ final class VectorSums implements Sums {
   }
 
   /** The order of {@code reduceLanes} may change when the JIT compiles it; this one is fixed. */
-  private static double total(DoubleVector lanes) {
-    return (lanes.lane(0) + lanes.lane(1)) + (lanes.lane(2) + lanes.lane(3));
+  private static double total(DoubleVector vector, double[] lanes) {
+    vector.intoArray(lanes, 0);
+    return (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
   }
 }

@@ -7,6 +7,9 @@ package org.trapeze.qr.internal;
  * vectorize sums, so long ones go to the Vector API when that is present.
  */
 public final class Kernels {
+  /** The scratch that a sum needs. */
+  public static final int LANES = 4;
+
   /** Below this length a vector loop does not repay its final reduction. */
   private static final int VECTOR_LENGTH = 24;
 
@@ -15,12 +18,14 @@ public final class Kernels {
 
   private Kernels() {}
 
-  /** Returns x'y. */
-  public static double dot(double[] x, double[] y, int length) {
-    return length < VECTOR_LENGTH ? SCALAR.dot(x, y, length) : FASTEST.dot(x, y, length);
+  /** Returns x'y, given {@link #LANES} entries of scratch. */
+  public static double dot(double[] x, double[] y, int length, double[] lanes) {
+    return length < VECTOR_LENGTH
+        ? SCALAR.dot(x, y, length, lanes)
+        : FASTEST.dot(x, y, length, lanes);
   }
 
-  /** Puts x'u, x'v and x'w in {@code sums}, reading x once. */
+  /** Puts x'u, x'v and x'w in the first three of {@link #LANES} sums, reading x once. */
   public static void dot3(
       double[] x, double[] u, double[] v, double[] w, int length, double[] sums) {
     if (length < VECTOR_LENGTH) {

@@ -3,7 +3,7 @@ package org.trapeze.qr.internal;
 /** The reference form of the reductions, present on every JVM. */
 final class ScalarSums implements Sums {
   @Override
-  public double dot(double[] x, double[] y, int length) {
+  public double dot(double[] x, double[] y, int length, double[] lanes) {
     double even = 0;
     double odd = 0;
     int k = 0;

@@ -31,7 +31,7 @@ public final class SparseSolves {
   private final double[] gatheredV;
   private final double[] gatheredW;
   private final int[] listed;
-  private final double[] sums = new double[3];
+  private final double[] sums = new double[Kernels.LANES];
   private final boolean[] nothingKnown;
   private double noiseU;
   private double noiseV;
@@ -174,7 +174,7 @@ public final class SparseSolves {
         double sum =
             nonzeros * SPARSE_RATIO < known
                 ? listedDot(row, work, nonzeros)
-                : Kernels.dot(row, work, known);
+                : Kernels.dot(row, work, known, sums);
         if (finish(pivot, sum, x, noiseU)) {
           markUsers(pivot);
           listed[nonzeros++] = known;

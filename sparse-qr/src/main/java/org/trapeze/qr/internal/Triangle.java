@@ -39,6 +39,7 @@ public final class Triangle {
   public final int width;
 
   private final double[] gathered;
+  private final double[] lanes = new double[Kernels.LANES];
 
   /** Allocates a factor whose rows are all empty. */
   public Triangle(Structure structure) {
@@ -171,7 +172,7 @@ public final class Triangle {
     int known = columns.length - (end - from);
     gather(x, columns, work, known);
     for (int pivot = end - 1; pivot >= from; pivot--, known++) {
-      double result = (x[pivot] - Kernels.dot(rows[pivot], work, known)) * reciprocal[pivot];
+      double result = (x[pivot] - Kernels.dot(rows[pivot], work, known, lanes)) * reciprocal[pivot];
       work[known] = result;
       x[pivot] = result;
     }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
 
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -20,13 +21,15 @@ class SumsTest {
     }
     for (int length = 0; length <= 70; length++) {
       double tolerance = 4e-16 * length;
+      double[] expected = new double[Kernels.LANES];
+      double[] actual = new double[Kernels.LANES];
       assertEquals(
-          scalar.dot(data[0], data[1], length), vector.dot(data[0], data[1], length), tolerance);
-      double[] expected = new double[3];
-      double[] actual = new double[3];
+          scalar.dot(data[0], data[1], length, expected),
+          vector.dot(data[0], data[1], length, actual),
+          tolerance);
       scalar.dot3(data[0], data[1], data[2], data[3], length, expected);
       vector.dot3(data[0], data[1], data[2], data[3], length, actual);
-      assertArrayEquals(expected, actual, tolerance);
+      assertArrayEquals(Arrays.copyOf(expected, 3), Arrays.copyOf(actual, 3), tolerance);
     }
   }
 }
