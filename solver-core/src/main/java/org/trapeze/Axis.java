@@ -80,6 +80,11 @@ final class Axis {
     return cost[checked(index)];
   }
 
+  void copyBounds(double[] toLower, double[] toUpper, int offset) {
+    System.arraycopy(lower, 0, toLower, offset, size());
+    System.arraycopy(upper, 0, toUpper, offset, size());
+  }
+
   Key key(int index) {
     return new Key(family, name(index), index);
   }
@@ -226,7 +231,7 @@ final class Axis {
     }
   }
 
-  private void checkLength(String what, int length) {
+  void checkLength(String what, int length) {
     if (length != size()) {
       throw new IllegalArgumentException(
           "there are " + length + " " + what + " for " + size() + " " + kind + "s");

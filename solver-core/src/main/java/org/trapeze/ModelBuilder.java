@@ -204,6 +204,14 @@ public sealed class ModelBuilder permits WarmSolver {
     return new Model(name, sense, constant, mergeMatrix(), mergeQuadratic(), columns, rows);
   }
 
+  Axis columnAxis() {
+    return columns;
+  }
+
+  Axis rowAxis() {
+    return rows;
+  }
+
   private SparseMatrix mergeMatrix() {
     return matrix.matrix(rows.size(), columns.size());
   }

@@ -17,6 +17,7 @@ import org.trapeze.core.Report;
  */
 public final class Solution {
   private final Model model;
+  private final Options options;
   private final Report report;
   private final Outcome outcome;
   private final Statistics statistics;
@@ -24,6 +25,7 @@ public final class Solution {
 
   Solution(Model model, Report report, Monitor monitor) {
     this.model = model;
+    options = monitor.options;
     this.report = report;
     outcome = report.outcome;
     statistics = new Statistics(monitor.finish());
@@ -33,6 +35,11 @@ public final class Solution {
   /** Returns the model that was solved. */
   public Model model() {
     return model;
+  }
+
+  /** Returns the options that it was solved with. */
+  public Options options() {
+    return options;
   }
 
   /** Returns how the solve ended. */
@@ -203,6 +210,11 @@ public final class Solution {
     String optimum = status() == Status.OPTIMAL ? ", objective " + Labels.of(objective()) : "";
     String work = method().label() + ", " + statistics.iterations() + " iterations";
     return status().label() + optimum + " (" + work + ")";
+  }
+
+  /** Returns the report on the model as a minimisation, whose arrays are not to be changed. */
+  Report report() {
+    return report;
   }
 
   private void requireValues() {

@@ -1,9 +1,14 @@
 package org.trapeze;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.trapeze.core.BoundedForm;
+import org.trapeze.core.Monitor;
+import org.trapeze.core.Outcome;
+import org.trapeze.core.Report;
+import org.trapeze.pipeline.WarmEngine;
 
 /**
  * A model that is changed and solved again and again, each solve starting where the last one ended.
@@ -19,14 +24,23 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>After a change of costs, bounds or sides, a solve goes on with the same structure and factor.
  * After a change of the matrix it analyses again and keeps the basis, in which new rows are basic
- * and new columns nonbasic. A quadratic program is solved afresh each time. Every answer is checked
- * like that of {@link Solver}, and is not affected by later changes. A solver is for one thread at
- * a time, and shares no mutable state with any other.
+ * and new columns nonbasic. Only the automatic, dual and primal methods start warm; any other, and
+ * a quadratic program, starts afresh each time. Every answer is checked like that of {@link
+ * Solver}, and is not affected by later changes. A solver is for one thread at a time, and shares
+ * no mutable state with any other.
  */
 public final class WarmSolver extends ModelBuilder {
   private Options options;
-  private @Nullable Model basisModel;
-  private @Nullable Basis basis;
+
+  /** The engine for the last matrix, and the form that lends its copy of that matrix. */
+  private record Kept(WarmEngine engine, BoundedForm form) {}
+
+  private @Nullable Kept kept;
+
+  /** The last basis, by the variables of the model that it belongs to. */
+  private BasisStatus[] basis = Outcome.NO_BASIS;
+
+  private Model basisModel;
 
   /** Starts from a copy of a model, with the default options. */
   public WarmSolver(Model model) {
@@ -37,6 +51,7 @@ public final class WarmSolver extends ModelBuilder {
   public WarmSolver(Model model, Options options) {
     super(model);
     this.options = Objects.requireNonNull(options, "options");
+    basisModel = model;
   }
 
   /** Sets the options of later solves. */
@@ -44,40 +59,80 @@ public final class WarmSolver extends ModelBuilder {
     this.options = Objects.requireNonNull(options, "options");
   }
 
-  /** Makes the next solve start from a basis of the model as it now stands. */
+  /**
+   * Makes the next solve start from a basis of the model as it now stands.
+   *
+   * @throws IllegalArgumentException if the basis has other numbers of rows or columns
+   */
   public void startFrom(Basis start) {
-    basisModel = build();
-    basis = start;
+    Model model = build();
+    model.columnAxis().checkLength("statuses", start.columns().size());
+    model.rowAxis().checkLength("statuses", start.rows().size());
+    basisModel = model;
+    basis =
+        Stream.concat(start.columns().stream(), start.rows().stream()).toArray(BasisStatus[]::new);
+    kept = null;
   }
 
-  /** Solves the model as it now stands. */
+  /**
+   * Solves the model as it now stands.
+   *
+   * @throws IllegalArgumentException as {@link Solver#solve(Model, Options)} does
+   */
+  @SuppressWarnings("ReferenceEquality") // An unchanged matrix is the same instance.
   public Solution solve() {
     Model model = build();
-    Solution solution =
-        basis == null || basisModel == null || model.quadratic().isPresent()
-            ? Solver.solve(model, options)
-            : Solver.solve(
-                model,
-                new Basis(
-                    carried(
-                        basisModel.columnAxis(),
-                        basis.columns(),
-                        model.columnAxis(),
-                        BasisStatus.LOWER),
-                    carried(
-                        basisModel.rowAxis(), basis.rows(), model.rowAxis(), BasisStatus.BASIC)),
-                options);
-    solution.basis().ifPresent(this::startFrom);
-    return solution;
+    if (model.quadratic().isPresent()) {
+      return Solver.solve(model, options);
+    }
+    double sign = model.sense() == Sense.MAXIMIZE ? -1 : 1;
+    Monitor monitor = new Monitor(options, sign);
+    Kept current =
+        kept != null && kept.form.matrix == model.matrix()
+            ? update(kept, model, sign)
+            : start(model);
+    kept = current;
+    Report report = current.engine.solve(current.form, monitor);
+    if (report.outcome.basis.length > 0) {
+      basis = report.outcome.basis;
+      basisModel = model;
+    }
+    return new Solution(model, report, monitor);
   }
 
-  private static List<BasisStatus> carried(
-      Axis from, List<BasisStatus> old, Axis to, BasisStatus fresh) {
-    List<BasisStatus> statuses = new ArrayList<>();
-    for (int index = 0; index < to.size(); index++) {
-      int before = from.find(to.name(index));
-      statuses.add(before == Names.ABSENT ? fresh : old.get(before));
+  private static Kept update(Kept last, Model model, double sign) {
+    if (last.form.offset != sign * model.constant()) {
+      return new Kept(last.engine, BoundedForm.of(model));
     }
-    return statuses;
+    int columns = model.columns();
+    double[] cost = new double[last.form.variables];
+    double[] lower = new double[cost.length];
+    double[] upper = new double[cost.length];
+    model.columnAxis().copyBounds(lower, upper, 0);
+    model.rowAxis().copyBounds(lower, upper, columns);
+    for (int j = 0; j < columns; j++) {
+      cost[j] = sign * model.cost(j);
+    }
+    return new Kept(last.engine, last.form.with(cost, lower, upper));
+  }
+
+  private Kept start(Model model) {
+    BoundedForm form = BoundedForm.of(model);
+    WarmEngine engine = new WarmEngine(form);
+    if (basis.length > 0) {
+      Stream<BasisStatus> columns =
+          carried(basisModel.columnAxis(), 0, model.columnAxis(), BasisStatus.LOWER);
+      Stream<BasisStatus> rows =
+          carried(basisModel.rowAxis(), basisModel.columns(), model.rowAxis(), BasisStatus.BASIC);
+      engine.startFrom(Stream.concat(columns, rows).toArray(BasisStatus[]::new));
+    }
+    return new Kept(engine, form);
+  }
+
+  /** Returns the last status of each row or column, found by its name. */
+  private Stream<BasisStatus> carried(Axis from, int firstVariable, Axis to, BasisStatus ifNew) {
+    return IntStream.range(0, to.size())
+        .map(index -> from.find(to.name(index)))
+        .mapToObj(before -> before == Names.ABSENT ? ifNew : basis[firstVariable + before]);
   }
 }

@@ -1,0 +1,129 @@
+package org.trapeze.analysis;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.trapeze.BasisStatus;
+import org.trapeze.Method;
+import org.trapeze.Status;
+import org.trapeze.core.BoundedForm;
+import org.trapeze.core.Monitor;
+import org.trapeze.core.Outcome;
+import org.trapeze.core.Verifier;
+import org.trapeze.pipeline.WarmEngine;
+import org.trapeze.structure.SparseMatrix;
+
+/**
+ * The rows and columns that a set of sides touches, on which any subset of those sides is tested.
+ * Side {@code 2v} is the lower bound of variable v of the whole form, and {@code 2v + 1} its upper.
+ */
+final class Subsystem {
+  /** A weight below this share of the terms that made it has cancelled. */
+  private static final double CANCELLED = 1e-11;
+
+  private final BoundedForm whole;
+
+  /** The variable of the whole form for each one here. */
+  private final int[] variables;
+
+  private final BoundedForm form;
+  private final WarmEngine engine;
+
+  Subsystem(BoundedForm whole, BitSet sides) {
+    this.whole = whole;
+    int[] rows =
+        IntStream.range(whole.columns, whole.variables).filter(v -> has(sides, v)).toArray();
+    int[] place = new int[whole.rows];
+    Arrays.fill(place, -1);
+    for (int i = 0; i < rows.length; i++) {
+      place[rows[i] - whole.columns] = i;
+    }
+    int[] columns =
+        IntStream.range(0, whole.columns)
+            .filter(j -> has(sides, j) || entries(j, place).findAny().isPresent())
+            .toArray();
+    variables = IntStream.concat(Arrays.stream(columns), Arrays.stream(rows)).toArray();
+    double[] zero = new double[variables.length];
+    form = new BoundedForm(submatrix(rows.length, place, columns), zero, zero, zero);
+    engine = new WarmEngine(with(sides));
+    BasisStatus[] logicals = new BasisStatus[variables.length];
+    Arrays.setAll(logicals, v -> v < columns.length ? BasisStatus.LOWER : BasisStatus.BASIC);
+    engine.startFrom(logicals);
+  }
+
+  private static boolean has(BitSet sides, int variable) {
+    return sides.get(2 * variable) || sides.get(2 * variable + 1);
+  }
+
+  private IntStream entries(int column, int[] place) {
+    return IntStream.range(whole.start[column], whole.start[column + 1])
+        .filter(entry -> place[whole.row[entry]] >= 0);
+  }
+
+  private SparseMatrix submatrix(int rows, int[] place, int[] columns) {
+    int[] start = new int[columns.length + 1];
+    for (int j = 0; j < columns.length; j++) {
+      start[j + 1] = start[j] + (int) entries(columns[j], place).count();
+    }
+    int[] kept = Arrays.stream(columns).flatMap(j -> entries(j, place)).toArray();
+    int[] row = Arrays.stream(kept).map(entry -> place[whole.row[entry]]).toArray();
+    double[] value = Arrays.stream(kept).mapToDouble(entry -> whole.value[entry]).toArray();
+    return SparseMatrix.fromColumns(rows, columns.length, start, row, value);
+  }
+
+  /** Returns whether a subsystem for some sides would have less than half these rows. */
+  boolean isTooLargeFor(BitSet sides) {
+    return 2
+            * Arrays.stream(variables, form.columns, form.variables)
+                .filter(v -> has(sides, v))
+                .count()
+        < form.rows;
+  }
+
+  /** Returns a checked outcome for some sides alone, warm from the last one. */
+  Outcome solve(BitSet sides, Monitor monitor) {
+    return engine.solve(with(sides), monitor).outcome;
+  }
+
+  /**
+   * Returns those of some sides on which their Farkas ray leans, if the ray is still a proof
+   * without the others; otherwise all of them.
+   */
+  BitSet support(BitSet sides, double[] ray) {
+    BitSet support = new BitSet();
+    for (int v = 0; v < form.variables; v++) {
+      double terms = v < form.columns ? 0 : 1;
+      for (int entry = form.start[v]; entry < form.start[v + 1]; entry++) {
+        terms += Math.abs(form.value[entry] * ray[form.row[entry]]);
+      }
+      double product = form.dot(v, ray);
+      if (Math.abs(product) > CANCELLED * terms) {
+        support.set(2 * variables[v] + (product > 0 ? 1 : 0));
+      }
+    }
+    support.and(sides);
+    double[] cleaned = new double[form.rows];
+    Arrays.setAll(cleaned, i -> has(support, variables[form.columns + i]) ? ray[i] : 0);
+    Outcome checked =
+        Verifier.check(with(support), Method.DUAL, Outcome.infeasible(cleaned)).outcome;
+    return checked.status == Status.INFEASIBLE ? support : sides;
+  }
+
+  /** Returns this subsystem's entries of a vector by the rows of the whole form. */
+  double[] restrict(double[] byRow) {
+    return Arrays.stream(variables, form.columns, form.variables)
+        .mapToDouble(v -> byRow[v - whole.columns])
+        .toArray();
+  }
+
+  private BoundedForm with(BitSet sides) {
+    double[] lower = new double[variables.length];
+    double[] upper = new double[variables.length];
+    for (int here = 0; here < variables.length; here++) {
+      int v = variables[here];
+      lower[here] = sides.get(2 * v) ? whole.lower[v] : Double.NEGATIVE_INFINITY;
+      upper[here] = sides.get(2 * v + 1) ? whole.upper[v] : Double.POSITIVE_INFINITY;
+    }
+    return form.with(form.cost, lower, upper);
+  }
+}
