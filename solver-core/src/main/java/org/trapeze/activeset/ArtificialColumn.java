@@ -53,7 +53,7 @@ final class ArtificialColumn {
         return tableau.exactMultipliers(unit);
       }
       tableau.computeColumn(entering);
-      if (!tableau.agree(slot, entering)) {
+      if (!tableau.agreeIfSharpened(slot, entering)) {
         if (setbacks++ > 100) {
           throw Stopped.failure("Phase I found no pivot that it could trust");
         }

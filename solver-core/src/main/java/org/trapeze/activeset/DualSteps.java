@@ -35,6 +35,8 @@ final class DualSteps {
   private Work work = Work.ITERATION;
   private boolean allOfZ;
   private int setbacks;
+  private boolean shunned;
+  private boolean desperate;
 
   DualSteps(Iterate it, Perturbation perturbation) {
     this.it = it;
@@ -60,6 +62,7 @@ final class DualSteps {
     allOfZ = deficient == Direction.REDUCED_GRADIENT;
     guard = new StallGuard(it.slotValue.length);
     setbacks = 0;
+    tableau.setSharp(false);
     refresh();
     while (true) {
       if (cadence.isRefreshDue()) {
@@ -70,6 +73,7 @@ final class DualSteps {
         return Ending.OPTIMAL;
       }
       if (slope == 0) {
+        desperate = shunned;
         refresh();
       } else if (!step(slope)) {
         if (cadence.isFresh()) {
@@ -99,6 +103,7 @@ final class DualSteps {
     it.refreshValues();
     pricing.reviewAll();
     cadence.refreshed();
+    shunned = false;
   }
 
   /** Sets {@link #direction}, and returns the slope of the dual objective along it, or 0. */
@@ -115,7 +120,7 @@ final class DualSteps {
       }
       return slope;
     }
-    int slot = direction.count > 0 ? largestOf(direction) : chooseMember();
+    int slot = direction.count > 0 ? direction.placeOfLargest() : chooseMember();
     direction.clear();
     if (slot < 0) {
       return 0;
@@ -126,16 +131,6 @@ final class DualSteps {
 
   private int chooseMember() {
     return guard.wantsLeastIndex() ? pricing.least() : pricing.steepest();
-  }
-
-  private static int largestOf(SparseVector vector) {
-    int best = vector.index[0];
-    for (int k = 1; k < vector.count; k++) {
-      if (Math.abs(vector.value[vector.index[k]]) > Math.abs(vector.value[best])) {
-        best = vector.index[k];
-      }
-    }
-    return best;
   }
 
   /** Tries one step, and returns false if nothing blocks it. */
@@ -160,6 +155,13 @@ final class DualSteps {
         return recover(slot);
       }
     }
+    tableau.setSharp(false);
+    if (single && !desperate && tableau.isWeak(tableau.column.value[slot])) {
+      // A weak pivot is taken only when no other violated member offers better.
+      shunned = true;
+      return setAside(slot);
+    }
+    desperate = false;
     it.monitor.step(work);
     moveDuals(entering);
     if (single) {
@@ -176,23 +178,32 @@ final class DualSteps {
 
   /** Compares the pivot from the row with that from the column. */
   private boolean agrees(int entering) {
-    double fromRow = tableau.row.value[entering];
-    return Math.abs(direction.dot(tableau.column.value) - fromRow) <= 1e-7 * Math.abs(fromRow);
+    return tableau.agree(direction.dot(tableau.column.value), tableau.row.value[entering]);
   }
 
-  /** After a bad solve, rebuilds the factor; if it was new, passes over the slot for now. */
+  /** After a bad solve, refines further; then rebuilds the factor; then passes over the slot. */
   private boolean recover(int slot) {
+    if (slot >= 0 && !tableau.isSharp()) {
+      tableau.setSharp(true);
+      return true;
+    }
+    tableau.setSharp(false);
     if (it.set.isUpdated()) {
       if (!it.rebuild()) {
         pricing.resetWeights();
       }
       refresh();
-    } else if (setbacks++ < SETBACKS) {
-      pricing.setAside(slot);
-      cadence.spoil();
-    } else {
+      return true;
+    }
+    if (setbacks++ >= SETBACKS) {
       throw Stopped.failure("the dual method found no pivot that it could trust");
     }
+    return setAside(slot);
+  }
+
+  private boolean setAside(int slot) {
+    pricing.setAside(slot);
+    cadence.spoil();
     return true;
   }
 

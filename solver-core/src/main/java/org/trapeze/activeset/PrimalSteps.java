@@ -16,9 +16,6 @@ import org.trapeze.core.Stopped;
 final class PrimalSteps {
   private static final double SMALLEST_PIVOT = 1e-9;
 
-  /** A pivot below this share of its column is taken only when no other variable offers better. */
-  private static final double SMALL_PIVOT_SHARE = 1e-7;
-
   private static final int SETBACKS = 200;
 
   private final Iterate it;
@@ -141,13 +138,12 @@ final class PrimalSteps {
       return false;
     }
     if (slot >= 0) {
-      if (!desperate
-          && Math.abs(tableau.column.value[slot]) < SMALL_PIVOT_SHARE * tableau.column.largest()) {
+      if (!desperate && tableau.isWeak(tableau.column.value[slot])) {
         shunned = true;
         return setAside();
       }
       tableau.computeRow(slot);
-      if (!tableau.agree(slot, entering)) {
+      if (!tableau.agreeIfSharpened(slot, entering)) {
         return recover();
       }
     }

@@ -74,7 +74,7 @@ public final class Pushes {
       if (!tableau.agree(slot, entering) || tableau.rowWasRefined()) {
         tableau.refineColumn(entering);
       }
-      if (!tableau.agree(slot, entering)) {
+      if (!tableau.agreeIfSharpened(slot, entering)) {
         if (it.set.isUpdated()) {
           return false;
         }

@@ -18,6 +18,7 @@ public final class Tableau {
   private static final double ROUNDING = 1e-14;
 
   private static final double NOISE = 1e-13;
+  private static final double WEAK_PIVOT = 1e-7;
   private static final int REFINEMENTS = 5;
 
   /** The last column: by slots. */
@@ -38,6 +39,7 @@ public final class Tableau {
   private final SparseVector bySlot;
   private long refinementWork;
   private boolean rowWasRefined;
+  private boolean sharp;
 
   Tableau(BoundedForm form, long factorEntries, WorkingSet set) {
     this.form = form;
@@ -63,6 +65,28 @@ public final class Tableau {
     return refinementWork > set.rebuildWork() + 10 * solveWork;
   }
 
+  /**
+   * Says whether rows and columns are refined as far as they will go. A residual within the usual
+   * tolerance can still spoil a pivot, since the other of the two multiplies it.
+   */
+  void setSharp(boolean sharp) {
+    this.sharp = sharp;
+  }
+
+  boolean isSharp() {
+    return sharp;
+  }
+
+  private boolean isSmall(double residual, SparseVector solution) {
+    return sharp
+        ? residual <= 1e-16 * solution.largest()
+        : residual <= RESIDUAL || residual <= ROUNDING * solution.largest();
+  }
+
+  private static boolean isUsable(double residual, SparseVector solution) {
+    return residual <= 100 * Math.max(RESIDUAL, ROUNDING * solution.largest());
+  }
+
   /** Returns whether the last row needed refinement, in which case a column is likely to. */
   boolean rowWasRefined() {
     return rowWasRefined;
@@ -83,17 +107,17 @@ public final class Tableau {
       price(multipliers, row);
       double residual = takeResidual(c);
       rowWasRefined = round > 0;
-      if (residual <= RESIDUAL || residual <= ROUNDING * multipliers.largest()) {
+      if (isSmall(residual, multipliers)) {
         return true;
       }
       if (round == REFINEMENTS || !(residual < previous / 2)) {
-        return residual <= 1000 * RESIDUAL;
+        return isUsable(residual, multipliers);
       }
       previous = residual;
       refinementWork += solveWork;
       set.solveTransposed(bySlot, byRow);
       multipliers.add(1, byRow);
-      multipliers.prune(NOISE);
+      multipliers.prune(sharp ? 0 : NOISE);
     }
   }
 
@@ -169,24 +193,46 @@ public final class Tableau {
         set.addColumn(set.head[slot], -column.value[slot], byRow);
       }
       double residual = byRow.largest();
-      if (residual <= RESIDUAL || residual <= ROUNDING * column.largest()) {
+      if (isSmall(residual, column)) {
         return true;
       }
       if (round == REFINEMENTS || !(residual < previous / 2)) {
-        return residual <= 1000 * RESIDUAL;
+        return isUsable(residual, column);
       }
       previous = residual;
       refinementWork += solveWork;
       set.solve(byRow, bySlot);
       column.add(1, bySlot);
-      column.prune(NOISE);
+      column.prune(sharp ? 0 : NOISE);
     }
   }
 
   /** Returns whether the last row and column give the same pivot. */
   public boolean agree(int slot, int variable) {
-    double fromColumn = column.value[slot];
-    return Math.abs(fromColumn - row.value[variable]) <= 1e-6 * Math.abs(fromColumn);
+    return agree(column.value[slot], row.value[variable]);
+  }
+
+  boolean agree(double fromColumn, double fromRow) {
+    return fromColumn != 0
+        && Math.abs(fromColumn - fromRow) <= (sharp ? 1e-3 : 1e-6) * Math.abs(fromColumn);
+  }
+
+  /** Returns whether the last row and column give the same pivot, once both are refined fully. */
+  public boolean agreeIfSharpened(int slot, int variable) {
+    if (agree(slot, variable)) {
+      return true;
+    }
+    sharp = true;
+    computeRow(slot);
+    refineColumn(variable);
+    boolean agree = agree(slot, variable);
+    sharp = false;
+    return agree;
+  }
+
+  /** Returns whether a pivot is so small in the last column that B would be nearly singular. */
+  boolean isWeak(double pivot) {
+    return Math.abs(pivot) < WEAK_PIVOT * column.largest();
   }
 
   /** Returns the y of B'y = c, refined as far as it will go, as a certificate needs. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.trapeze.FactorKind;
 import org.trapeze.activeset.ActiveSet;
+import org.trapeze.activeset.Conditioning;
 import org.trapeze.activeset.Iterate;
 import org.trapeze.activeset.Pushes;
 import org.trapeze.core.AnalysedForm;
@@ -60,6 +61,7 @@ public final class Crossover {
     }
     it.set.choose(candidates(), START_PIVOT);
     it.seatAll();
+    int repairs = Conditioning.improve(it);
     Pushes pushes = new Pushes(it);
     for (int j : sorted(pushes::needsDual, 1)) {
       if (pushes.needsDual(j)) {
@@ -72,8 +74,8 @@ public final class Crossover {
       }
     }
     it.monitor.log(
-        "crossover: %d dual and %d primal pushes",
-        it.monitor.tally.dualPushes, it.monitor.tally.primalPushes);
+        "crossover: %d exchanges for conditioning, %d dual and %d primal pushes",
+        repairs, it.monitor.tally.dualPushes, it.monitor.tally.primalPushes);
     return engine.cleanUp(Work.CLEANUP, ActiveSet.FINE);
   }
 

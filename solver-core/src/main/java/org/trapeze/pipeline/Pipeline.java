@@ -65,7 +65,7 @@ public final class Pipeline {
     try {
       Report report = work.get();
       if (!report.fault.isEmpty()) {
-        monitor.note("the answer of " + method.label() + " failed its check: " + report.fault);
+        monitor.note(method.label() + " gave no proved answer: " + report.fault);
       }
       return report;
     } catch (Stopped stopped) {

@@ -100,6 +100,15 @@ public final class SparseVector {
     return largest;
   }
 
+  /** Returns where the largest absolute entry is, in a vector that is not zero. */
+  public int placeOfLargest() {
+    int best = index[0];
+    for (int k = 1; k < count; k++) {
+      best = Math.abs(value[index[k]]) > Math.abs(value[best]) ? index[k] : best;
+    }
+    return best;
+  }
+
   /** Returns the sum of the squares of the entries. */
   public double squaredNorm() {
     double sum = 0;
