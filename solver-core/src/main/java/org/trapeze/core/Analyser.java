@@ -1,23 +1,107 @@
 package org.trapeze.core;
 
+import java.util.Arrays;
+import org.trapeze.InsufficientMemoryException;
+import org.trapeze.core.BorderCosts.Cut;
+import org.trapeze.structure.SparseMatrix;
 import org.trapeze.structure.Structure;
 
-/** Finds the structure that a solve runs on. */
+/** Finds the structure that a solve runs on, and refuses one that cannot fit in the heap. */
 public final class Analyser {
+  /** Crossover builds its QR factor while the Cholesky factor may still be held. */
+  private static final long FACTORS = 2;
+
+  /** Two dense arrays for the interior-point method, and one for the working set. */
+  private static final long BYTES_PER_BORDER_ENTRY = 3L * Double.BYTES;
+
+  /** The user's, the scaled and the renumbered form each hold the matrix twice. */
+  private static final long BYTES_PER_NONZERO = 6L * (Integer.BYTES + Double.BYTES);
+
   private Analyser() {}
 
-  /** Analyses a form, leaving dense columns out as a border where that makes the factor cheaper. */
+  /**
+   * Analyses a form, leaving dense columns out as a border where that makes the factor clearly
+   * cheaper. A choice of border is ordered only if its lower bound beats the best so far.
+   */
   public static AnalysedForm withBorder(BoundedForm form, Monitor monitor) {
-    return whole(form, monitor);
+    BorderCosts costs = new BorderCosts(form.matrix);
+    Cut[] cuts = costs.candidates();
+    Cut chosen = cuts[0];
+    Structure structure = analyse(inside(form.matrix, chosen), monitor);
+    for (int k = 1; k < cuts.length; k++) {
+      double least = costs.cost(chosen, structure);
+      if (costs.bound(cuts[k]) < least) {
+        Structure other = analyse(inside(form.matrix, cuts[k]), monitor);
+        if (costs.cost(cuts[k], other) < least) {
+          chosen = cuts[k];
+          structure = other;
+        }
+      }
+    }
+    return accept(form, structure, border(form.matrix, chosen), monitor);
   }
 
   /** Analyses a form for a method that needs every column inside the structure. */
   public static AnalysedForm whole(BoundedForm form, Monitor monitor) {
-    int[] order = monitor.options.ordering().order(form.matrix, monitor::check);
-    Structure structure = Structure.analyse(form.matrix, order);
+    return accept(form, analyse(form.matrix, monitor), new int[0], monitor);
+  }
+
+  private static Structure analyse(SparseMatrix a, Monitor monitor) {
+    return Structure.analyse(a, monitor.options.ordering().order(a, monitor::check));
+  }
+
+  private static int[] border(SparseMatrix a, Cut cut) {
+    int[] border = new int[cut.border()];
+    for (int column = 0, found = 0; found < border.length; column++) {
+      if (a.end(column) - a.start(column) > cut.longest()) {
+        border[found++] = column;
+      }
+    }
+    return border;
+  }
+
+  /** Returns the pattern of a matrix with the columns of the border emptied. */
+  private static SparseMatrix inside(SparseMatrix a, Cut cut) {
+    if (cut.border() == 0) {
+      return a;
+    }
+    int[] start = new int[a.columns() + 1];
+    int[] row = new int[a.entries()];
+    int used = 0;
+    for (int column = 0; column < a.columns(); column++) {
+      if (a.end(column) - a.start(column) <= cut.longest()) {
+        for (int entry = a.start(column); entry < a.end(column); entry++) {
+          row[used++] = a.row(entry);
+        }
+      }
+      start[column + 1] = used;
+    }
+    double[] ones = new double[used];
+    Arrays.fill(ones, 1);
+    return SparseMatrix.fromColumns(a.rows(), a.columns(), start, row, ones);
+  }
+
+  private static AnalysedForm accept(
+      BoundedForm form, Structure structure, int[] border, Monitor monitor) {
     monitor.tally.analyses++;
     monitor.tally.factorEntries = structure.entries();
     monitor.tally.factorDensity = structure.density();
-    return new AnalysedForm(form, structure, new int[0]);
+    monitor.log(
+        "factor: %,d rows, %,d entries (%.3g%% dense), %.2g flops, %,.1f MiB, %d columns in the border",
+        structure.size(),
+        structure.entries(),
+        100 * structure.density(),
+        structure.flops(),
+        (double) structure.bytes() / (1 << 20),
+        border.length);
+    long needed =
+        FACTORS * structure.bytes()
+            + BYTES_PER_BORDER_ENTRY * form.rows * border.length
+            + BYTES_PER_NONZERO * form.matrix.entries();
+    long available = Runtime.getRuntime().maxMemory();
+    if (needed > available) {
+      throw new InsufficientMemoryException(structure.entries(), needed, available);
+    }
+    return new AnalysedForm(form, structure, border);
   }
 }
