@@ -1,0 +1,66 @@
+package org.trapeze.presolve;
+
+import org.trapeze.BasisStatus;
+
+/**
+ * Removes a row whose activity is a multiple of another variable, which takes over its sides: the
+ * column of a singleton row, or the logical of a parallel row.
+ */
+record BoundTransfer(
+    int row, int variable, double multiple, boolean gaveLower, boolean gaveUpper, boolean fixed)
+    implements Step {
+  /** Returns whether the row's sides and the variable's bounds leave a common value. */
+  static boolean isConsistent(Problem problem, int row, int variable, double multiple) {
+    double excess =
+        Math.max(
+            problem.rowLower(row) - problem.greatest(variable, multiple),
+            problem.least(variable, multiple) - problem.rowUpper(row));
+    return excess
+        <= Problem.TOLERANCE * Math.min(1, Math.abs(multiple))
+            + Problem.ROUNDING * problem.mass[problem.columns + row];
+  }
+
+  /** Needs {@link #isConsistent}. Bounds that cross or nearly meet do so at the variable's own. */
+  static void apply(Problem problem, int row, int variable, double multiple) {
+    double lower = problem.lower[variable];
+    double upper = problem.upper[variable];
+    double rowLower = (multiple > 0 ? problem.rowLower(row) : problem.rowUpper(row)) / multiple;
+    double rowUpper = (multiple > 0 ? problem.rowUpper(row) : problem.rowLower(row)) / multiple;
+    boolean givesLower = isBelow(lower, rowLower);
+    boolean givesUpper = isBelow(rowUpper, upper);
+    double newLower = givesLower ? within(rowLower, lower, upper) : lower;
+    double newUpper = givesUpper ? within(rowUpper, lower, upper) : upper;
+    problem.removeRow(row);
+    if (givesLower || givesUpper) {
+      boolean fixed = newLower == newUpper;
+      problem.steps.add(new BoundTransfer(row, variable, multiple, givesLower, givesUpper, fixed));
+      problem.setBounds(variable, newLower, newUpper);
+    }
+  }
+
+  private static double within(double bound, double lower, double upper) {
+    if (!isBelow(lower, bound)) {
+      return lower;
+    }
+    return isBelow(bound, upper) ? bound : upper;
+  }
+
+  /** Returns whether one number is below another by more than rounding. */
+  private static boolean isBelow(double low, double high) {
+    return high - low > Problem.ROUNDING * Math.min(Math.abs(low), Math.abs(high));
+  }
+
+  @Override
+  public void undo(Answer answer) {
+    BasisStatus side = answer.side(variable, fixed);
+    if ((side == BasisStatus.LOWER && gaveLower) || (side == BasisStatus.UPPER && gaveUpper)) {
+      int logical = answer.columns + row;
+      answer.price[logical] = answer.price[variable] / multiple;
+      answer.status[logical] = Answer.sideOfMultiple(side, multiple);
+      answer.price[variable] = 0;
+      answer.status[variable] = BasisStatus.BASIC;
+    } else {
+      answer.status[variable] = side;
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package org.trapeze.presolve;
+
+import org.trapeze.BasisStatus;
+
+/** The rules that read one column: fixed, empty, unopposed, forcing and slack columns. */
+final class ColumnRules {
+  /** The least size of a slack's entry beside its row's largest, which magnifies violations. */
+  private static final double SLACK_PIVOT = 1e-3;
+
+  private final Problem problem;
+  private final Activities activities;
+
+  ColumnRules(Problem problem, Activities activities) {
+    this.problem = problem;
+    this.activities = activities;
+  }
+
+  void examine(int column) {
+    if (problem.removed[column]) {
+      return;
+    }
+    if (problem.isFixed(column)) {
+      if (problem.use(Rule.FIXED_COLUMN)) {
+        FixedColumn.apply(problem, column, BasisStatus.LOWER);
+      }
+    } else if (!unopposed(column, -1) && !unopposed(column, 1)) {
+      slack(column);
+    }
+  }
+
+  /**
+   * Moves a column as far as it goes in a direction that neither its cost nor a row opposes. One
+   * that would gain without end stays, for the method to prove it.
+   */
+  private boolean unopposed(int column, int direction) {
+    if (problem.cost[column] * direction > 0 || isBlocked(column, direction)) {
+      return false;
+    }
+    if (Double.isFinite(direction > 0 ? problem.upper[column] : problem.lower[column])) {
+      if (problem.use(Rule.UNOPPOSED_COLUMN)) {
+        FixedColumn.apply(problem, column, direction > 0 ? BasisStatus.UPPER : BasisStatus.LOWER);
+      }
+    } else if (problem.cost[column] == 0 && problem.use(Rule.FORCING_COLUMN)) {
+      ForcingColumn.apply(problem, column, direction);
+    }
+    return problem.removed[column];
+  }
+
+  private boolean isBlocked(int column, int direction) {
+    Lines byColumn = problem.byColumn;
+    int first = byColumn.start[column];
+    for (int entry = first, end = byColumn.end(column); entry < end; entry++) {
+      int row = byColumn.index[entry];
+      boolean rises = byColumn.value[entry] * direction > 0;
+      if (Double.isFinite(rises ? problem.rowUpper(row) : problem.rowLower(row))) {
+        problem.spend(entry - first);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Lets a row's logical do the work of a singleton: any in an equation, else a costless one. */
+  void slack(int column) {
+    if (problem.byColumn.length[column] != 1 || problem.isFixed(column)) {
+      return;
+    }
+    int row = problem.byColumn.index[problem.byColumn.start[column]];
+    double entry = problem.byColumn.value[problem.byColumn.start[column]];
+    boolean costless = problem.cost[column] == 0;
+    if (!(costless || problem.isEquation(row))
+        || !activities.isReady(row)
+        || Math.abs(entry) < SLACK_PIVOT * Math.min(activities.largest[row], 1 / SLACK_PIVOT)
+        || !problem.use(Rule.SLACK_COLUMN)) {
+      return;
+    }
+    if (problem.isEquation(row)) {
+      Exchange.apply(problem, row, column, false);
+    } else {
+      ColumnMerge.apply(problem, problem.columns + row, column, -entry);
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package org.trapeze.presolve;
+
+/**
+ * Removes equations that are combinations of others, by Gaussian elimination on a copy, shortest
+ * columns first. The work is bounded, so some may be missed; an inconsistent one stays.
+ */
+final class DependentRows {
+  /** The entries that elimination may visit for each entry of the copy. */
+  private static final int WORK_FOR_EACH_ENTRY = 4;
+
+  /** The same once a dependency is found, since they seldom come alone. */
+  private static final int WORK_AFTER_A_FIND = 300;
+
+  private static final int LONGEST_COLUMN = 128;
+
+  /** The least size of a pivot beside the largest entry of its column. */
+  private static final double PIVOT = 0.1;
+
+  private final Problem problem;
+
+  /** The equations that may take part in a dependency. */
+  private final boolean[] suspect;
+
+  /** For each column, its entries in those. */
+  private final int[] count;
+
+  private final WorkList pending;
+  private final double[] side;
+  private final double[] mass;
+  private boolean found;
+
+  DependentRows(Problem problem) {
+    this.problem = problem;
+    suspect = new boolean[problem.rows];
+    count = new int[problem.columns];
+    pending = new WorkList(problem.columns);
+    side = new double[problem.rows];
+    mass = new double[problem.rows];
+  }
+
+  void reduce() {
+    for (int row = 0; row < problem.rows; row++) {
+      if (problem.byRow.length[row] > 0 && problem.isEquation(row)) {
+        setSuspect(row, true);
+      }
+    }
+    clearRowsWithSingletons();
+    int[] rowRoom = new int[problem.rows];
+    long entries = 0;
+    for (int row = 0; row < problem.rows; row++) {
+      rowRoom[row] = suspect[row] ? problem.byRow.length[row] : 0;
+      entries += rowRoom[row];
+    }
+    if (entries > 0) {
+      eliminate(copy(rowRoom), entries + 100);
+    }
+  }
+
+  private void setSuspect(int row, boolean isSuspect) {
+    suspect[row] = isSuspect;
+    Lines byRow = problem.byRow;
+    for (int entry = byRow.start[row], end = byRow.end(row); entry < end; entry++) {
+      count[byRow.index[entry]] += isSuspect ? 1 : -1;
+      if (!isSuspect && count[byRow.index[entry]] == 1) {
+        pending.add(byRow.index[entry]);
+      }
+    }
+    problem.spend(byRow.length[row]);
+  }
+
+  /** An equation with a column to itself is independent, and clearing it may leave others so. */
+  private void clearRowsWithSingletons() {
+    Lines byColumn = problem.byColumn;
+    for (int column = 0; column < problem.columns; column++) {
+      if (count[column] == 1) {
+        pending.add(column);
+      }
+    }
+    while (pending.size() > 0) {
+      int column = pending.take();
+      for (int entry = byColumn.start[column]; count[column] == 1; entry++) {
+        if (suspect[byColumn.index[entry]]) {
+          setSuspect(byColumn.index[entry], false);
+        }
+      }
+    }
+  }
+
+  private DynamicMatrix copy(int[] rowRoom) {
+    DynamicMatrix copy = new DynamicMatrix(rowRoom, count);
+    Lines byRow = problem.byRow;
+    for (int row = 0; row < problem.rows; row++) {
+      if (suspect[row]) {
+        side[row] = problem.rowLower(row);
+        mass[row] = Math.abs(side[row]) + problem.mass[problem.columns + row];
+        for (int entry = byRow.start[row], end = byRow.end(row); entry < end; entry++) {
+          copy.insert(row, byRow.index[entry], byRow.value[entry]);
+        }
+      }
+    }
+    return copy;
+  }
+
+  private void eliminate(DynamicMatrix copy, long entries) {
+    int[] length = copy.columns.length;
+    for (int longest = 2; longest <= LONGEST_COLUMN; longest += longest / 2) {
+      for (int column = 0; column < problem.columns; column++) {
+        if (length[column] > 0 && length[column] <= longest) {
+          pending.add(column);
+        }
+      }
+      while (pending.size() > 0) {
+        if (copy.searched > entries * (found ? WORK_AFTER_A_FIND : WORK_FOR_EACH_ENTRY)) {
+          return;
+        }
+        int column = pending.take();
+        if (length[column] > 0 && length[column] <= longest) {
+          pivotOn(copy, column);
+        }
+      }
+    }
+  }
+
+  private void pivotOn(DynamicMatrix copy, int column) {
+    int pivotRow = shortestSafeRow(copy, column);
+    double pivot = copy.take(pivotRow, column);
+    Entries rest = copy.rows.copy(pivotRow);
+    Entries others = copy.columns.copy(column);
+    copy.rows.clear(pivotRow, copy.columns);
+    copy.columns.clear(column, copy.rows);
+    problem.spend(rest.index.length * others.index.length);
+    for (int k = 0; k < others.index.length; k++) {
+      int row = others.index[k];
+      double multiple = -others.value[k] / pivot;
+      copy.addToRow(row, multiple, rest);
+      side[row] += multiple * side[pivotRow];
+      mass[row] += Math.abs(multiple) * mass[pivotRow];
+      if (copy.rows.length[row] == 0 && isConsistent(row) && problem.use(Rule.DEPENDENT_ROW)) {
+        problem.removeRow(row);
+        found = true;
+      }
+    }
+    for (int other : rest.index) {
+      pending.add(other);
+    }
+  }
+
+  private boolean isConsistent(int row) {
+    return Math.abs(side[row])
+        <= Problem.TOLERANCE * Math.min(1, problem.byRow.largest(row))
+            + Problem.ROUNDING * mass[row];
+  }
+
+  private static int shortestSafeRow(DynamicMatrix copy, int column) {
+    Lines columns = copy.columns;
+    double least = PIVOT * columns.largest(column);
+    int best = -1;
+    for (int entry = columns.start[column], end = columns.end(column); entry < end; entry++) {
+      int row = columns.index[entry];
+      if (Math.abs(columns.value[entry]) >= least
+          && (best < 0 || copy.rows.length[row] < copy.rows.length[best])) {
+        best = row;
+      }
+    }
+    return best;
+  }
+}

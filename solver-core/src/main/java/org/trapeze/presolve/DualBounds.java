@@ -1,0 +1,93 @@
+package org.trapeze.presolve;
+
+import static org.trapeze.presolve.SourcedBounds.NONE;
+
+import org.trapeze.BasisStatus;
+
+/**
+ * Bounds the duals, then fixes the columns whose reduced cost has one sign throughout, and tightens
+ * the rows whose dual has.
+ *
+ * <p>A row's sides give the sign of its dual, and a singleton without an upper bound demands {@code
+ * ay <= c}. Each reduction drops a dual constraint that the remaining ones imply, so that duals and
+ * Farkas rays need no repair on the way back.
+ */
+final class DualBounds {
+  private final Problem problem;
+  private final Lines byColumn;
+  private final double[] signLower;
+  private final double[] signUpper;
+  private final SourcedBounds duals;
+
+  DualBounds(Problem problem) {
+    this.problem = problem;
+    byColumn = problem.byColumn;
+    signLower = new double[problem.rows];
+    signUpper = new double[problem.rows];
+    duals = new SourcedBounds(problem.rows);
+  }
+
+  void reduce() {
+    if (!findBounds()) {
+      return; // Signs alone say no more than the rule for unopposed columns.
+    }
+    for (int column = 0; column < problem.columns; column++) {
+      if (byColumn.length[column] > 0 && !fixIfDominated(column, 1)) {
+        fixIfDominated(column, -1);
+      }
+    }
+    for (int row = 0; row < problem.rows; row++) {
+      if (problem.hasRow(row) && !problem.isEquation(row)) {
+        tightenIfPriced(row);
+      }
+    }
+  }
+
+  /** Returns whether any singleton lacks a bound. */
+  private boolean findBounds() {
+    for (int row = 0; row < problem.rows; row++) {
+      signLower[row] = Double.isFinite(problem.rowUpper(row)) ? Double.NEGATIVE_INFINITY : 0;
+      signUpper[row] = Double.isFinite(problem.rowLower(row)) ? Double.POSITIVE_INFINITY : 0;
+    }
+    duals.reset(signLower, signUpper);
+    problem.spend(problem.columns);
+    boolean found = false;
+    for (int column = 0; column < problem.columns; column++) {
+      if (byColumn.length[column] == 1) {
+        found |= imply(column, 1, problem.upper[column]);
+        found |= imply(column, -1, problem.lower[column]);
+      }
+    }
+    return found;
+  }
+
+  private boolean imply(int column, int sign, double bound) {
+    if (Double.isFinite(bound)) {
+      return false;
+    }
+    duals.implyAlone(byColumn, column, sign, sign * problem.cost[column]);
+    return true;
+  }
+
+  /** Fixes a column if its reduced cost times a sign, 1 or -1, cannot be negative. */
+  private boolean fixIfDominated(int column, int sign) {
+    if (Double.isInfinite(sign > 0 ? problem.lower[column] : problem.upper[column])
+        || !duals.holds(byColumn, column, sign, sign * problem.cost[column])
+        || !problem.use(Rule.DOMINATED_COLUMN)) {
+      return false;
+    }
+    duals.forget(byColumn, column);
+    FixedColumn.apply(problem, column, sign > 0 ? BasisStatus.LOWER : BasisStatus.UPPER);
+    return true;
+  }
+
+  private void tightenIfPriced(int row) {
+    boolean atLower = duals.lowerSource[row] != NONE && duals.lower[row] >= 0;
+    boolean atUpper = duals.upperSource[row] != NONE && duals.upper[row] <= 0;
+    if (atLower && Double.isFinite(problem.rowLower(row)) && problem.use(Rule.TIGHT_ROW)) {
+      TightRow.apply(problem, row, BasisStatus.LOWER);
+    } else if (atUpper && Double.isFinite(problem.rowUpper(row)) && problem.use(Rule.TIGHT_ROW)) {
+      TightRow.apply(problem, row, BasisStatus.UPPER);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package org.trapeze.presolve;
+
+import org.trapeze.BasisStatus;
+
+/**
+ * A pivot that makes a column x and the logical s of a row trade places. With the row written as
+ * {@code s = pivot x + rest}, x is replaced everywhere by {@code (s - rest) / pivot}: the column
+ * then stands for s, and the row for x. No information is lost, so undoing it is a swap.
+ *
+ * <p>All substitutions are made of this. The s of an equation is a fixed column, which goes at
+ * once. The new row is redundant if x was implied free, and a singleton if it was a doubleton.
+ */
+record Exchange(int row, int column, double pivot, Entries rest) implements Step {
+  /** Exchanges, and removes the row if the column's bounds are known to be implied. */
+  static void apply(Problem problem, int row, int column, boolean boundsImplied) {
+    double pivot = problem.matrix.take(row, column);
+    Entries rest = problem.byRow.copy(row);
+    problem.steps.add(new Exchange(row, column, pivot, rest));
+    if (boundsImplied || problem.isFree(column)) {
+      problem.removeRow(row);
+    } else {
+      problem.touchColumnsOf(row);
+    }
+    substitute(problem, column, pivot, rest);
+    problem.byColumn.scale(column, 1 / pivot, problem.byRow);
+    problem.cost[column] /= pivot;
+    problem.mass[column] /= Math.abs(pivot);
+    int logical = problem.columns + row;
+    if (problem.hasRow(row)) {
+      problem.byRow.scale(row, -1 / pivot, problem.byColumn);
+      problem.matrix.insert(row, column, 1 / pivot);
+      problem.mass[logical] /= Math.abs(pivot);
+    }
+    double rowLower = problem.lower[logical];
+    double rowUpper = problem.upper[logical];
+    problem.lower[logical] = problem.lower[column];
+    problem.upper[logical] = problem.upper[column];
+    problem.setBounds(column, rowLower, rowUpper);
+    if (rowLower == rowUpper) {
+      FixedColumn.apply(problem, column, BasisStatus.LOWER);
+    }
+  }
+
+  private static void substitute(Problem problem, int column, double pivot, Entries rest) {
+    Lines byColumn = problem.byColumn;
+    for (int entry = byColumn.start[column], end = byColumn.end(column); entry < end; entry++) {
+      problem.matrix.addToRow(byColumn.index[entry], -byColumn.value[entry] / pivot, rest);
+    }
+    if (problem.cost[column] != 0) {
+      for (int k = 0; k < rest.index.length; k++) {
+        problem.addCost(rest.index[k], -rest.value[k] / pivot, column);
+      }
+    }
+  }
+
+  @Override
+  public void undo(Answer answer) {
+    int logical = answer.columns + row;
+    BasisStatus rowStatus = answer.status[column];
+    double dual = answer.price[column];
+    double value = (answer.value[column] - rest.dot(answer.value, 0)) / pivot;
+    answer.set(column, value, answer.status[logical]);
+    answer.price[column] = answer.price[logical];
+    answer.status[logical] = rowStatus;
+    answer.price[logical] = dual;
+  }
+}

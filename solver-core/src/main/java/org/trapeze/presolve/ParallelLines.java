@@ -1,0 +1,114 @@
+package org.trapeze.presolve;
+
+import java.util.Arrays;
+
+/**
+ * Sorts the rows, or the columns, into classes of multiples of one another, in one pass. The hash
+ * of a line is the ratio of two random weighted sums, which neither order nor scale changes.
+ */
+final class ParallelLines {
+  static final int NONE = -1;
+
+  /** The relative difference up to which two entries, or two costs, are the same. */
+  static final double SAME = 1e-14;
+
+  /** The slots tried for one line, which bounds the work whatever the hashes are. */
+  private static final int PROBES = 16;
+
+  /** For the first line of a class its second, and so on, ending in {@link #NONE}. */
+  final int[] next;
+
+  /** Each line as a multiple of the first of its class. */
+  final double[] multiple;
+
+  /** The first lines of the classes of two or more. */
+  final WorkList leaders;
+
+  private final Lines lines;
+  private final int[] hash;
+  private final int[] table;
+
+  /** All zero between comparisons. */
+  private final double[] scattered;
+
+  ParallelLines(Lines lines, int crossingLines) {
+    this.lines = lines;
+    next = new int[lines.count()];
+    multiple = new double[lines.count()];
+    leaders = new WorkList(lines.count());
+    hash = new int[lines.count()];
+    table = new int[4 * Integer.highestOneBit(lines.count() + 1)];
+    scattered = new double[crossingLines];
+  }
+
+  /** Finds the classes among the lines that are not empty. */
+  void classify(Problem problem) {
+    Arrays.fill(table, NONE);
+    for (int line = 0; line < lines.count(); line++) {
+      if (lines.length[line] > 0) {
+        problem.spend(lines.length[line]);
+        hash[line] = hashOf(line);
+        enter(line);
+      }
+    }
+  }
+
+  private int hashOf(int line) {
+    double signed = 0;
+    double sizes = 0;
+    for (int entry = lines.start[line], end = lines.end(line); entry < end; entry++) {
+      long weights = mix(lines.index[entry] + 1L);
+      signed += lines.value[entry] * (int) weights;
+      sizes += Math.abs(lines.value[entry]) * (int) (weights >>> 33);
+    }
+    return (int) mix(Float.floatToRawIntBits((float) (Math.abs(signed) / sizes)));
+  }
+
+  /** Spreads the bits of a number. */
+  static long mix(long number) {
+    long bits = number * 0x9E3779B97F4A7C15L;
+    bits = (bits ^ (bits >>> 32)) * 0xD6E8FEB86659FD93L;
+    return bits ^ (bits >>> 32);
+  }
+
+  private void enter(int line) {
+    next[line] = NONE;
+    multiple[line] = 1;
+    for (int probe = 0; probe < PROBES; probe++) {
+      int slot = (hash[line] + probe) & (table.length - 1);
+      int leader = table[slot];
+      if (leader == NONE) {
+        table[slot] = line;
+        return;
+      }
+      double ratio = hash[leader] == hash[line] ? ratio(line, leader) : 0;
+      if (ratio != 0) {
+        multiple[line] = ratio;
+        next[line] = next[leader];
+        next[leader] = line;
+        leaders.add(leader);
+        return;
+      }
+    }
+  }
+
+  /** Returns the multiple of the leader that a line is, or 0. */
+  private double ratio(int line, int leader) {
+    if (lines.length[line] != lines.length[leader]) {
+      return 0;
+    }
+    for (int entry = lines.start[leader], end = lines.end(leader); entry < end; entry++) {
+      scattered[lines.index[entry]] = lines.value[entry];
+    }
+    double ratio = lines.value[lines.start[line]] / scattered[lines.index[lines.start[line]]];
+    boolean same = Double.isFinite(ratio);
+    for (int entry = lines.start[line], end = lines.end(line); entry < end && same; entry++) {
+      double value = lines.value[entry];
+      same = Math.abs(value - ratio * scattered[lines.index[entry]]) <= SAME * Math.abs(value);
+    }
+    for (int entry = lines.start[leader], end = lines.end(leader); entry < end; entry++) {
+      scattered[lines.index[entry]] = 0;
+    }
+    return same ? ratio : 0;
+  }
+}

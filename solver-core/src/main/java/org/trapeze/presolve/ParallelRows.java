@@ -1,0 +1,36 @@
+package org.trapeze.presolve;
+
+/** Keeps one row of each class of parallel rows, with the tightest of their sides. */
+final class ParallelRows {
+  private final Problem problem;
+  private final ParallelLines classes;
+
+  ParallelRows(Problem problem) {
+    this.problem = problem;
+    classes = new ParallelLines(problem.byRow, problem.columns);
+  }
+
+  void reduce() {
+    classes.classify(problem);
+    while (classes.leaders.size() > 0) {
+      merge(classes.leaders.take());
+    }
+  }
+
+  /** The largest row stays, so that a small violation of it is no larger in the others. */
+  private void merge(int leader) {
+    int kept = leader;
+    for (int row = leader; row != ParallelLines.NONE; row = classes.next[row]) {
+      kept = Math.abs(classes.multiple[row]) > Math.abs(classes.multiple[kept]) ? row : kept;
+    }
+    int logical = problem.columns + kept;
+    for (int row = leader; row != ParallelLines.NONE; row = classes.next[row]) {
+      double multiple = classes.multiple[row] / classes.multiple[kept];
+      if (row != kept
+          && BoundTransfer.isConsistent(problem, row, logical, multiple)
+          && problem.use(Rule.PARALLEL_ROW)) {
+        BoundTransfer.apply(problem, row, logical, multiple);
+      }
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package org.trapeze.presolve;
+
+/** The kinds of reduction, by which they are counted and, in tests, chosen. */
+enum Rule {
+  REDUNDANT_ROW,
+  REDUNDANT_SIDE,
+  IMPLIED_ROW,
+  SINGLETON_ROW,
+  FORCING_ROW,
+  CONTRADICTION,
+  DOUBLETON_EQUATION,
+  FIXED_COLUMN,
+  UNOPPOSED_COLUMN,
+  FORCING_COLUMN,
+  SLACK_COLUMN,
+  FREE_COLUMN,
+  DOMINATED_COLUMN,
+  TIGHT_ROW,
+  PARALLEL_ROW,
+  PARALLEL_COLUMN,
+  DEPENDENT_ROW
+}

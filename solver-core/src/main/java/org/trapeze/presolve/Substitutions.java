@@ -1,0 +1,139 @@
+package org.trapeze.presolve;
+
+/**
+ * Chooses the columns to substitute out: those of doubleton equations, and implied free ones.
+ *
+ * <p>A column of length n is a clique of n rows in AA'. Substitution joins the pivot column's
+ * clique to that of every other column in the pivot row, so it is judged by the growth in the sum
+ * of the squared lengths. A pivot column of length 2 only contracts an edge, and is always welcome.
+ */
+final class Substitutions {
+  /** The least size of a pivot beside the largest entry of its row or of its column. */
+  private static final double PIVOT = 1e-2;
+
+  /** The least size of a pivot beside the largest entry of its row, whatever its column holds. */
+  private static final double ROW_PIVOT = 1e-4;
+
+  /** The most that a substitution may add to the sum of the squared lengths of the columns. */
+  private static final int GROWTH = 100;
+
+  /** The most that a substitution may add to the entries of A. */
+  private static final int FILL = 4;
+
+  private final Problem problem;
+  private final Activities activities;
+  private final Lines byRow;
+  private final Lines byColumn;
+
+  Substitutions(Problem problem, Activities activities) {
+    this.problem = problem;
+    this.activities = activities;
+    byRow = problem.byRow;
+    byColumn = problem.byColumn;
+  }
+
+  /** Removes a row of two entries, if it is an equation, with the shorter of its columns. */
+  void doubleton(int row) {
+    if (!problem.isEquation(row)) {
+      return;
+    }
+    int first = byRow.start[row];
+    int pivot =
+        byColumn.length[byRow.index[first]] <= byColumn.length[byRow.index[first + 1]]
+            ? first
+            : first + 1;
+    int other = 2 * first + 1 - pivot;
+    if (Math.abs(byRow.value[pivot]) < PIVOT * Math.abs(byRow.value[other])) {
+      pivot = other;
+    }
+    int column = byRow.index[pivot];
+    if (!problem.isFixed(byRow.index[first])
+        && !problem.isFixed(byRow.index[first + 1])
+        && keepsFactorSparse(row, column)
+        && problem.use(Rule.DOUBLETON_EQUATION)) {
+      Exchange.apply(problem, row, column, false);
+    }
+  }
+
+  /** Removes a row with each implied free column whose length is in a range. */
+  void freeColumns(int shortest, int longest) {
+    for (int column = 0; column < problem.columns && problem.isOpen(); column++) {
+      int length = byColumn.length[column];
+      if (length >= shortest && length <= longest && isImpliedFree(column)) {
+        int row = pivotRow(column);
+        if (row >= 0 && keepsFactorSparse(row, column) && problem.use(Rule.FREE_COLUMN)) {
+          Exchange.apply(problem, row, column, true);
+        }
+      }
+    }
+  }
+
+  private boolean isImpliedFree(int column) {
+    if (problem.isFixed(column)) {
+      return false;
+    }
+    int needed =
+        (Double.isFinite(problem.lower[column]) ? Activities.LOWER : 0)
+            | (Double.isFinite(problem.upper[column]) ? Activities.UPPER : 0);
+    problem.spend(byColumn.length[column]);
+    int end = byColumn.end(column);
+    for (int entry = byColumn.start[column]; entry < end && needed != 0; entry++) {
+      int row = byColumn.index[entry];
+      if (activities.isReady(row)) {
+        needed &= ~activities.impliedBounds(row, column, byColumn.value[entry]);
+      }
+    }
+    return needed == 0;
+  }
+
+  /** Returns the shortest row with a safe pivot, an equation if there is one, or -1. */
+  private int pivotRow(int column) {
+    double largest = byColumn.largest(column);
+    int best = -1;
+    long bestRank = Long.MAX_VALUE;
+    for (int entry = byColumn.start[column], end = byColumn.end(column); entry < end; entry++) {
+      int row = byColumn.index[entry];
+      long rank = byRow.length[row] + (problem.isEquation(row) ? 0L : Integer.MAX_VALUE);
+      if (rank < bestRank && !problem.isFree(problem.columns + row) && activities.isReady(row)) {
+        double size = Math.abs(byColumn.value[entry]);
+        double rowLargest = activities.largest[row];
+        if (size >= PIVOT * Math.min(largest, rowLargest) && size >= ROW_PIVOT * rowLargest) {
+          best = row;
+          bestRank = rank;
+        }
+      }
+    }
+    return best;
+  }
+
+  private boolean keepsFactorSparse(int row, int column) {
+    long length = byColumn.length[column];
+    if (length <= 2) {
+      return true;
+    }
+    boolean columnGoes = problem.isEquation(row);
+    long growth = columnGoes ? -length * length : 1 - 2 * length;
+    long fill = columnGoes ? -length : -1;
+    for (int entry = byRow.start[row], end = byRow.end(row); entry < end; entry++) {
+      int other = byRow.index[entry];
+      if (other != column) {
+        long gained = rowsMissing(other, column) - 1L;
+        growth += gained * (2L * byColumn.length[other] + gained);
+        fill += gained;
+        if (fill - (end - entry - 1) > FILL) {
+          return false;
+        }
+      }
+    }
+    return growth <= GROWTH;
+  }
+
+  /** Counts the rows of the pivot column in which another column has no entry. */
+  private int rowsMissing(int other, int column) {
+    int missing = 0;
+    for (int entry = byColumn.start[column], end = byColumn.end(column); entry < end; entry++) {
+      missing += problem.matrix.find(byColumn.index[entry], other) < 0 ? 1 : 0;
+    }
+    return missing;
+  }
+}
