@@ -3,7 +3,6 @@ package org.trapeze.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.trapeze.Model;
 import org.trapeze.io.ModelFiles;
@@ -41,13 +40,8 @@ final class ConvertCommand extends Subcommand {
     Outputs outputs = new Outputs(console, List.of(modelFile));
     outputs.claim(outputFile);
     Model model = console.readModel(modelFile);
-    ModelFormat chosen = format != null ? format : formatOf(outputFile);
+    ModelFormat chosen = format != null ? format : Outputs.formatOf(outputFile);
     outputs.write(outputFile, out -> ModelFiles.write(model, out, chosen));
     return outputs.exit(Exit.PROVED);
-  }
-
-  private static ModelFormat formatOf(Path file) {
-    String name = file.toString().toLowerCase(Locale.ROOT);
-    return name.endsWith(".lp") || name.endsWith(".lp.gz") ? ModelFormat.LP : ModelFormat.MPS;
   }
 }

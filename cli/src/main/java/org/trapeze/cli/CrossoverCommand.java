@@ -35,6 +35,7 @@ final class CrossoverCommand extends Subcommand {
 
   @Mixin CommonOptions common = new CommonOptions();
   @Mixin AnswerOptions answer = new AnswerOptions();
+  @Mixin DiagnosisOptions diagnosis = new DiagnosisOptions();
 
   @Override
   int run(Console console) throws IOException {
@@ -42,12 +43,13 @@ final class CrossoverCommand extends Subcommand {
     Console.checkStandardInput(modelFile, pointFile);
     Outputs outputs = new Outputs(console, List.of(modelFile, pointFile));
     answer.claim(outputs);
+    diagnosis.claim(outputs);
 
     Model model = console.readModel(modelFile);
     InteriorPoint point = PointFiles.read(console.input(pointFile), model);
     Solution solution =
         Solver.crossover(model, point, answer.begin(model, options, outputs.report()));
     answer.deliver(solution, outputs);
-    return outputs.exit(Exit.of(solution.status()));
+    return diagnosis.diagnose(solution, options, outputs);
   }
 }

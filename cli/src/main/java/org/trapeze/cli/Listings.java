@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.trapeze.Basis;
+import org.trapeze.BasisStatus;
 import org.trapeze.Model;
 import org.trapeze.Solution;
 import org.trapeze.Status;
@@ -40,7 +42,8 @@ final class Listings {
       columns.add(
           model.columnName(column),
           number(solution.value(column)),
-          number(solution.reducedCost(column)),
+          multiplier(
+              solution.reducedCost(column), basis == null ? null : basis.columns().get(column)),
           basis == null ? "" : basis.columns().get(column).label());
     }
     columns.print(console);
@@ -49,10 +52,15 @@ final class Listings {
       rows.add(
           model.rowName(row),
           number(solution.activity(row)),
-          number(solution.dual(row)),
+          multiplier(solution.dual(row), basis == null ? null : basis.rows().get(row)),
           basis == null ? "" : basis.rows().get(row).label());
     }
     rows.print(console);
+  }
+
+  /** That of a basic variable is zero but for rounding. */
+  private static String multiplier(double value, @Nullable BasisStatus status) {
+    return number(status == BasisStatus.BASIC ? 0 : value);
   }
 
   private static void ray(String kind, IntFunction<String> names, double[] ray, Console console) {

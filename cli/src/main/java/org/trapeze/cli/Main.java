@@ -30,7 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "missed reference; 2 for bad usage or a file that cannot be read or written."
     })
 public final class Main {
-  private static final List<String> COMMANDS = List.of("solve", "crossover", "batch", "convert");
+  static final List<String> COMMANDS = List.of("solve", "crossover", "batch", "inspect", "convert");
 
   @Option(
       names = {"-h", "--help"},
@@ -55,14 +55,24 @@ public final class Main {
   }
 
   static int run(Console console, String... arguments) {
+    String[] words = spellOutHelp(arguments);
     try {
-      return dispatch(console, parser(arguments).parseArgs(arguments));
+      return dispatch(console, parser(words).parseArgs(words));
     } catch (ParameterException misuse) {
       console.error(describe(misuse));
       return Exit.REFUSED;
     } finally {
       console.flush();
     }
+  }
+
+  /** Reads {@code help COMMAND} as {@code COMMAND --help}. */
+  private static String[] spellOutHelp(String[] arguments) {
+    if (arguments.length == 0 || !arguments[0].equals("help")) {
+      return arguments;
+    }
+    boolean named = arguments.length > 1 && COMMANDS.contains(arguments[1]);
+    return named ? new String[] {arguments[1], "--help"} : new String[] {"--help"};
   }
 
   /** Reflection on a subcommand takes time, so only the one that is named is added. */
@@ -81,6 +91,7 @@ public final class Main {
       case "solve" -> new SolveCommand();
       case "crossover" -> new CrossoverCommand();
       case "batch" -> new BatchCommand();
+      case "inspect" -> new InspectCommand();
       case "convert" -> new ConvertCommand();
       default -> throw new AssertionError(name);
     };

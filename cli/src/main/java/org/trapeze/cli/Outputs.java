@@ -12,6 +12,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.trapeze.harness.Failures;
 import org.trapeze.io.AtomicFiles;
+import org.trapeze.io.ModelFormat;
 
 /**
  * The files that a command writes. Each is checked before the work starts, so that a long solve is
@@ -104,6 +105,12 @@ final class Outputs {
 
   private static FileSystemException fault(Path file, String reason) {
     return new FileSystemException(file.toString(), null, reason);
+  }
+
+  /** Returns the format that the name of a file asks for. */
+  static ModelFormat formatOf(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    return name.endsWith(".lp") || name.endsWith(".lp.gz") ? ModelFormat.LP : ModelFormat.MPS;
   }
 
   /** Returns the console for people, which keeps off standard output if a file goes there. */

@@ -42,6 +42,7 @@ final class SolveCommand extends Subcommand {
   @Nullable Path startFile;
 
   @Mixin AnswerOptions answer = new AnswerOptions();
+  @Mixin DiagnosisOptions diagnosis = new DiagnosisOptions();
 
   @Override
   int run(Console console) throws IOException {
@@ -52,6 +53,7 @@ final class SolveCommand extends Subcommand {
     Console.checkStandardInput(modelFile, startFile);
     Outputs outputs = new Outputs(console, List.of(modelFile));
     answer.claim(outputs);
+    diagnosis.claim(outputs);
 
     Model model = console.readModel(modelFile);
     Basis start = startFile == null ? null : BasisFiles.read(console.input(startFile), model);
@@ -59,6 +61,6 @@ final class SolveCommand extends Subcommand {
     Solution solution =
         start == null ? Solver.solve(model, logged) : Solver.solve(model, start, logged);
     answer.deliver(solution, outputs);
-    return outputs.exit(Exit.of(solution.status()));
+    return diagnosis.diagnose(solution, options, outputs);
   }
 }

@@ -2,6 +2,7 @@ package org.trapeze.cli;
 
 import static org.trapeze.harness.Formats.count;
 
+import org.trapeze.Method;
 import org.trapeze.Model;
 import org.trapeze.Sense;
 import org.trapeze.Solution;
@@ -37,17 +38,21 @@ final class Summary {
               + Formats.small(solution.dualResidual()));
     }
     console.print("Method", solution.method().label());
-    printWork(solution.statistics(), console);
+    printWork(solution, console);
   }
 
-  private static void printWork(Statistics work, Console console) {
+  private static void printWork(Solution solution, Console console) {
+    Statistics work = solution.statistics();
     long phaseOne = work.phaseOneIterations();
     console.print(
         "Iterations", work.iterations() + (phaseOne > 0 ? " (" + phaseOne + " in Phase I)" : ""));
     console.print("Pushes", work.primalPushes() + " primal, " + work.dualPushes() + " dual");
     console.print("Clean-up", count(work.cleanupIterations(), "step"));
-    console.print(
-        "Rank", count(work.rankSteps(), "rank-raising step") + ", final rank " + work.finalRank());
+    if (solution.method() != Method.INTERIOR || work.finalRank() > 0) {
+      console.print(
+          "Rank",
+          count(work.rankSteps(), "rank-raising step") + ", final rank " + work.finalRank());
+    }
     if (work.analyses() > 0) {
       console.print(
           "Factor",

@@ -2,6 +2,7 @@ package org.trapeze.harness;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.trapeze.InsufficientMemoryException;
 
 /** Tells a user's mistake from a breakdown, and says either in one line. */
 public final class Failures {
@@ -29,6 +30,9 @@ public final class Failures {
           + Formats.bytes(Runtime.getRuntime().maxMemory())
           + "; "
           + MORE_HEAP;
+    }
+    if (failure instanceof InsufficientMemoryException) {
+      return failure.getMessage() + " (in JAVA_OPTS)";
     }
     if (failure instanceof IllegalArgumentException) {
       return String.valueOf(failure.getMessage());

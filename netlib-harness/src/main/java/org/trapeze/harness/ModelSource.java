@@ -22,8 +22,10 @@ import org.trapeze.io.ModelFiles;
 public record ModelSource(Path file) {
   private static final Pattern COMPRESSION = Pattern.compile("(?i)(?<=.)\\.(gz|bz2|xz)$");
   private static final Pattern FORMAT = Pattern.compile("(?i)(?<=.)\\.(mps|qps|lp)$");
-  private static final Pattern BASIS = Pattern.compile("(?i)\\.bas(is)?$");
-  private static final String FIRST_WORD = "NAME ";
+  private static final Pattern BASIS_OR_BACKUP =
+      Pattern.compile("(?i)(\\.(bas|basis|bak|orig)|~)$");
+  private static final Pattern NAME_CARD = Pattern.compile("(?m)^NAME +\\S");
+  private static final int HEAD_BYTES = 4096;
 
   /**
    * Lists each given file, and the models directly inside each given folder in order of name. A
@@ -54,18 +56,22 @@ public record ModelSource(Path file) {
     return models;
   }
 
-  /** Netlib's own files have no extension, so those are known by their first word. */
+  /** Netlib's own files have no extension, so those are known by their NAME line. */
   private static boolean looksLikeModel(Path file) {
-    String name = without(COMPRESSION, String.valueOf(file.getFileName()));
-    if (name.startsWith(".") || Files.isDirectory(file) || BASIS.matcher(name).find()) {
+    String fileName = String.valueOf(file.getFileName());
+    String name = without(COMPRESSION, fileName);
+    if (name.startsWith(".") || Files.isDirectory(file) || BASIS_OR_BACKUP.matcher(name).find()) {
       return false;
     }
-    return FORMAT.matcher(name).find() || (Files.isRegularFile(file) && startsLikeMps(file));
+    boolean onlyCompressed = !name.equals(fileName) && !name.contains(".");
+    return FORMAT.matcher(name).find()
+        || onlyCompressed
+        || (Files.isRegularFile(file) && hasNameCard(file));
   }
 
-  private static boolean startsLikeMps(Path file) {
+  private static boolean hasNameCard(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
-      return new String(in.readNBytes(FIRST_WORD.length()), US_ASCII).equals(FIRST_WORD);
+      return NAME_CARD.matcher(new String(in.readNBytes(HEAD_BYTES), US_ASCII)).find();
     } catch (IOException unreadable) {
       return false;
     }
