@@ -1,7 +1,5 @@
 package org.trapeze.qr.internal;
 
-import java.util.Optional;
-
 /** Loads kernels written on {@code jdk.incubator.vector} when the JVM was started with it. */
 final class VectorSupport {
   private VectorSupport() {}
@@ -11,12 +9,11 @@ final class VectorSupport {
    * is absent, its API has changed, or the class refuses this processor.
    */
   static <T> T load(String simpleName, Class<T> type, T scalar) {
-    Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
-    if (vectors.isEmpty()) {
-      return scalar;
-    }
     try {
-      VectorSupport.class.getModule().addReads(vectors.get());
+      // Found through the class loader, since a launcher may define the module in a child layer.
+      ClassLoader loader = VectorSupport.class.getClassLoader();
+      Module vectors = Class.forName("jdk.incubator.vector.Vector", false, loader).getModule();
+      VectorSupport.class.getModule().addReads(vectors);
       return Class.forName(VectorSupport.class.getPackageName() + "." + simpleName)
           .asSubclass(type)
           .getDeclaredConstructor()

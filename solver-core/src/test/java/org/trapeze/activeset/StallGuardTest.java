@@ -1,0 +1,21 @@
+package org.trapeze.activeset;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.junit.jupiter.api.Test;
+
+class StallGuardTest {
+  @Test
+  void aStallIsPerturbedThenFallsToTheLeastIndexUntilAStepGains() {
+    StallGuard guard = new StallGuard(10);
+    boolean perturbed = false;
+    for (int step = 0; step < 10_000 && !guard.wantsLeastIndex(); step++) {
+      perturbed |= guard.record(0);
+    }
+    assertTrue(perturbed);
+    assertTrue(guard.wantsLeastIndex());
+    guard.record(1e-6);
+    assertFalse(guard.wantsLeastIndex());
+  }
+}

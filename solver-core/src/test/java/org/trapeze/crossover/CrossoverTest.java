@@ -1,0 +1,98 @@
+package org.trapeze.crossover;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.trapeze.InteriorPoint;
+import org.trapeze.Method;
+import org.trapeze.Model;
+import org.trapeze.Options;
+import org.trapeze.Solution;
+import org.trapeze.Solver;
+import org.trapeze.Statistics;
+import org.trapeze.structure.Ordering;
+import org.trapeze.structure.Orderings;
+import org.trapeze.structure.SparseMatrix;
+import org.trapeze.testing.Answers;
+import org.trapeze.testing.RandomModels;
+
+class CrossoverTest {
+  private static final Options INTERIOR =
+      Options.defaults().withMethod(Method.INTERIOR).withPresolve(false);
+
+  private static Solution cross(Model model, InteriorPoint point) {
+    return Solver.crossover(model, point, Options.defaults());
+  }
+
+  @Test
+  void anInteriorSolveAndItsCrossoverAnalyseOnce() {
+    AtomicInteger orderings = new AtomicInteger();
+    Ordering counting =
+        new Ordering() {
+          @Override
+          public String name() {
+            return "counting";
+          }
+
+          @Override
+          public int[] order(SparseMatrix a, Runnable checkpoint) {
+            orderings.incrementAndGet();
+            return Orderings.minimumDegree().order(a, checkpoint);
+          }
+        };
+    Solution solution = Solver.solve(Answers.netlib("sctap1"), INTERIOR.withOrdering(counting));
+    Answers.assertNetlib("sctap1", solution);
+    Statistics work = solution.statistics();
+    assertTrue(work.iterations() > 0 && work.primalPushes() > 0 && work.dualPushes() > 0);
+    assertEquals(1, orderings.get());
+    assertEquals(1, work.analyses());
+  }
+
+  @Test
+  void roughPointsAreNamedAndStillEndAtTheOptimum() {
+    Model model = Answers.netlib("scfxm1");
+    Solution inside = Solver.solve(model, INTERIOR.withCrossover(false));
+    double[] x = inside.values();
+    double[] y = inside.duals();
+    Random random = new Random(4);
+    double[] roughX = Arrays.stream(x).map(v -> v + 1e-4 * random.nextGaussian()).toArray();
+    double[] negatedY = Arrays.stream(y).map(v -> -v).toArray();
+    assertNoted("no duals", cross(model, InteriorPoint.of(x)));
+    assertNoted("wrong sign", cross(model, InteriorPoint.of(x, negatedY)));
+    assertNoted("violates", cross(model, InteriorPoint.of(roughX, y)));
+    Solution good = cross(model, InteriorPoint.of(x, y));
+    Answers.assertNetlib("scfxm1", good);
+    assertTrue(good.notes().isEmpty(), good.notes()::toString);
+    assertTrue(good.statistics().cleanupIterations() <= model.rows() / 10);
+  }
+
+  private static void assertNoted(String words, Solution solution) {
+    Answers.assertNetlib("scfxm1", solution);
+    assertTrue(solution.notes().toString().contains(words), solution.notes()::toString);
+  }
+
+  @Property(tries = 500, seed = "1991")
+  void anyPointAtAllEndsAtTheProvedAnswer(@ForAll long seed, @ForAll boolean withDuals) {
+    Model model = RandomModels.any(seed);
+    Random random = new Random(seed);
+    double[] x = random.doubles(model.columns(), -5, 5).toArray();
+    double[] y = random.doubles(model.rows(), -1, 1).toArray();
+    Answers.assertExact(cross(model, withDuals ? InteriorPoint.of(x, y) : InteriorPoint.of(x)));
+  }
+
+  @Test
+  void aPointOfAnotherModelIsRefusedWithBothCounts() {
+    Model model = RandomModels.optimal(1, 3, 4);
+    InteriorPoint point = InteriorPoint.of(new double[5]);
+    assertEquals(
+        "the point has 5 columns, but the model has 4",
+        assertThrows(IllegalArgumentException.class, () -> cross(model, point)).getMessage());
+  }
+}
