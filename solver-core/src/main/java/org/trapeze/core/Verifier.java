@@ -193,22 +193,13 @@ public final class Verifier {
       primalResidual = largestViolation(nearest);
     }
     double[] ray = NO_NUMBERS;
-    if (!hasCrossedBounds()) {
+    if (!form.hasCrossedBounds()) {
       ray = unitRay(claim.ray, form.rows);
       if (fault.isEmpty()) {
         checkFarkas(reducedCosts(new double[form.variables], ray));
       }
     }
     return new Outcome(Status.INFEASIBLE, nearest, NO_NUMBERS, claim.basis, ray);
-  }
-
-  private boolean hasCrossedBounds() {
-    for (int j = 0; j < form.variables; j++) {
-      if (form.lower[j] > form.upper[j]) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /**

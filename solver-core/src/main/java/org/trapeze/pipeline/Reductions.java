@@ -2,12 +2,24 @@ package org.trapeze.pipeline;
 
 import org.trapeze.core.BoundedForm;
 import org.trapeze.core.Monitor;
+import org.trapeze.presolve.Presolve;
 
 /** The transformations that come before scaling. */
 final class Reductions {
   private Reductions() {}
 
+  /** Presolves a linear program; a quadratic one is left as it is. */
   static Chain of(BoundedForm original, Monitor monitor) {
-    return new Chain(original);
+    Chain chain = new Chain(original);
+    if (!monitor.options.presolve() || original.quadratic != null) {
+      return chain;
+    }
+    chain = chain.then(Presolve.of(original, monitor));
+    BoundedForm reduced = chain.result();
+    monitor.log(
+        "presolve: %,d rows, %,d columns and %,d nonzeros are left",
+        reduced.rows, reduced.columns, reduced.matrix.entries());
+
+    return chain;
   }
 }

@@ -54,22 +54,13 @@ public final class Presolve implements Transformation {
 
   static Presolve of(BoundedForm form, Monitor monitor, Set<Rule> rules) {
     Problem problem = new Problem(form, rules, monitor);
-    if (form.quadratic == null && !hasCrossedBounds(form)) {
+    if (form.quadratic == null && !form.hasCrossedBounds()) {
       new Reducer(problem).reduce();
     }
     if (problem.contradiction >= 0) {
       isolateContradiction(problem);
     }
     return new Presolve(form, problem);
-  }
-
-  private static boolean hasCrossedBounds(BoundedForm form) {
-    for (int variable = 0; variable < form.variables; variable++) {
-      if (form.lower[variable] > form.upper[variable]) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private static void isolateContradiction(Problem problem) {
