@@ -7,6 +7,7 @@ import org.trapeze.core.Monitor;
 import org.trapeze.core.Outcome;
 import org.trapeze.pipeline.Pipeline;
 import org.trapeze.pipeline.WarmEngine;
+import org.trapeze.quadratic.NotConvex;
 
 /** Solves models. Calls share no state, so any number of threads may solve at once. */
 public final class Solver {
@@ -25,7 +26,12 @@ public final class Solver {
    */
   public static Solution solve(Model model, Options options) {
     Monitor monitor = new Monitor(options, sign(model));
-    return new Solution(model, Pipeline.solve(BoundedForm.of(model), monitor), monitor);
+    try {
+      return new Solution(model, Pipeline.solve(BoundedForm.of(model), monitor), monitor);
+    } catch (NotConvex refusal) {
+      String column = "column '" + model.columnName(refusal.column()) + "'";
+      throw new IllegalArgumentException(NotConvex.describe(column), refusal);
+    }
   }
 
   /**

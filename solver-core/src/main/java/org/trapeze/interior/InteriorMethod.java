@@ -15,7 +15,6 @@ import org.trapeze.core.Outcome;
  * still start.
  */
 public final class InteriorMethod {
-  public static long cg, solves;
 
   /** The relative error in the rows, the reduced costs and the gap at which a point is optimal. */
   private static final double TOLERANCE = 1e-8;
@@ -87,20 +86,6 @@ public final class InteriorMethod {
     point.measure();
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       record();
-      if (P.V)
-        System.out.printf(
-            "%3d obj %.9e p %.1e d %.1e gap %.1e mu %.1e  a %.4f %.4f |x| %.1e |y| %.1e e %d%n",
-            iteration,
-            point.objective,
-            point.primalError,
-            point.dualError,
-            point.gap,
-            point.mu,
-            stepper.step.primalLength,
-            stepper.step.dualLength,
-            point.largestValue,
-            Vectors.largest(point.y),
-            normal.emptied);
       Optional<Outcome> proved = claim().filter(accepts);
       if (proved.isPresent()) {
         return proved.get();

@@ -13,9 +13,9 @@ import java.util.Arrays;
  * changes the step but not the problem.
  */
 final class Newton {
-  private static final double FREE_REACH = P.d("free", 10);
-  private static final double REACH = P.d("reach", 1e3);
-  private static final double RHO = P.d("rho", 1e-30);
+  private static final double FREE_REACH = 10;
+  private static final double REACH = 1e3;
+  private static final double RHO = 1e-30;
 
   private final Problem problem;
   private final Iterate point;
@@ -40,7 +40,7 @@ final class Newton {
     point.lower.aimAtZero();
     point.upper.aimAtZero();
     double[] x = point.x;
-    double typical = 1e-3 + Math.sqrt(Vectors.dot(x, x) / Math.max(1, x.length));
+    double typical = typicalValue();
     double mu = point.pairs() == 0 ? 1e-8 : point.mu;
     Vectors.copy(weight, problem.curvature);
     for (int k = 0; k < problem.boxed; k++) {
@@ -57,6 +57,18 @@ final class Newton {
     }
     normal.factor(weight);
   }
+
+  /** A mean of the values that a few huge ones barely move: the mean of their exponents. */
+  private double typicalValue() {
+    long exponents = 0;
+    for (double value : point.x) {
+      exponents += Math.getExponent(value);
+    }
+    typical = Math.max(typical, Math.pow(2, (double) exponents / Math.max(1, point.x.length)));
+    return typical;
+  }
+
+  private double typical = 1e-3;
 
   /**
    * Finds the step that gives the sides their pushes.

@@ -12,11 +12,11 @@ import org.trapeze.structure.Structure;
  * diagonal is raised by a few units of rounding, which {@link Refinement} makes up for.
  */
 final class NormalEquations {
-  private static final double SHIFT = P.d("shift", 1e-15);
-  private static final double TINY_PIVOT = P.d("tiny", 1e-16);
+  private static final double SHIFT = 1e-15;
+  private static final double TINY_PIVOT = 1e-16;
 
   /** What the sparse part is given of the border's diagonal, so that it is never singular. */
-  private static final double BORDER_SHIFT = P.d("bshift", 1e-15);
+  private static final double BORDER_SHIFT = 1e-15;
 
   /** How much faster a flop of a blocked product is than a step of a sparse loop. */
   private static final double BLOCKED_SPEED = 20;

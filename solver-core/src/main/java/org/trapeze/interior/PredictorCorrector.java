@@ -6,23 +6,23 @@ package org.trapeze.interior;
  */
 final class PredictorCorrector {
   /** Products within these multiples of the target need no correction. */
-  private static final double LOW = P.d("low", 0.1);
+  private static final double LOW = 0.1;
 
-  private static final double HIGH = P.d("high", 10);
+  private static final double HIGH = 10;
 
-  private static final double GAIN = P.d("gain", 1.01);
-  private static final double TA = P.d("ta", 1.5);
-  private static final double TB = P.d("tb", 0.3);
-  private static final double GF = P.d("gf", 0.1);
-  private static final double EXP = P.d("exp", 3);
-  private static final double SH = P.d("sh", 0);
-  private static final double RT = P.d("rt", 1e-4);
-  private static final double TG = P.d("tg", 0);
-  private static final double ENOUGH = P.d("enough", 0.9);
-  private static final int WEIGHTS = (int) P.d("nw", 4);
+  private static final double GAIN = 1.01;
+  private static final double TA = 1.5;
+  private static final double TB = 0.3;
+  private static final double GF = 0.1;
+  private static final double EXP = 3;
+  private static final double SH = 0;
+  private static final double RT = 1e-4;
+  private static final double TG = 0;
+  private static final double ENOUGH = 0.9;
+  private static final int WEIGHTS = 4;
 
   /** The largest share of the way to the boundary that a step goes. */
-  private static final double NEAREST = P.d("near", 1 - 1e-6);
+  private static final double NEAREST = 1 - 1e-6;
 
   private final Iterate point;
   private final Newton newton;
@@ -40,15 +40,7 @@ final class PredictorCorrector {
     newton = new Newton(point, normal);
     step = new Step(point.problem);
     correction = new Step(point.problem);
-    correctors =
-        (int)
-            P.d(
-                "k",
-                Math.max(
-                    P.d("kmin", 1),
-                    Math.min(
-                        P.d("kmax", 8),
-                        Math.round(P.d("kf", 1.5) * Math.log(1 + normal.costRatio)))));
+    correctors = (int) Math.max(1, Math.min(8, Math.round(1.5 * Math.log(1 + normal.costRatio))));
   }
 
   /** Moves a measured point, and measures it again. */
@@ -82,7 +74,6 @@ final class PredictorCorrector {
 
   private void solve(double tolerance) {
     newton.solve(step, true);
-    InteriorMethod.solves++;
     if (inexact) {
       refined |= newton.refine(step, tolerance);
     }
@@ -107,7 +98,6 @@ final class PredictorCorrector {
     point.lower.aimInto(low, high, primal, step.x, dual, step.lowerDual);
     point.upper.aimInto(low, high, primal, step.upperSlack, dual, step.upperDual);
     newton.solve(correction, false);
-    InteriorMethod.solves++;
     double before = step.primalLength + step.dualLength;
     double least = step.primalLength * step.dualLength;
     double primalWeight = 0;
@@ -185,7 +175,7 @@ final class PredictorCorrector {
     equalise();
   }
 
-  private static final double LEAST = P.d("least", 0.9);
+  private static final double LEAST = 0.9;
 
   private static double share(
       double[] values,

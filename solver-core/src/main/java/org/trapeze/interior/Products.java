@@ -9,7 +9,7 @@ import org.trapeze.structure.SparseMatrix;
  */
 final class Products {
   /** The mean length from which rows repay a loop each. */
-  private static final int LONG_ROW = (int) P.d("lr", 16);
+  private static final int LONG_ROW = 16;
 
   private final int[] column;
   private final double[] value;

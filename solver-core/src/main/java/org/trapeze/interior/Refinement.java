@@ -8,10 +8,10 @@ import java.util.Arrays;
  * be recovered that well from dy.
  */
 final class Refinement {
-  private static final int MOST_STEPS = (int) P.d("cg", 20);
+  private static final int MOST_STEPS = 20;
 
   /** The steps allowed without halving the residual. */
-  private static final int PATIENCE = (int) P.d("pat", 4);
+  private static final int PATIENCE = 4;
 
   /** The best correction found: dy, and dx = DA'dy. */
   final double[] rowChange;
@@ -75,8 +75,6 @@ final class Refinement {
         Vectors.copy(columnChange, columnSum);
       }
     }
-    InteriorMethod.cg += step;
-    if (P.V) System.out.printf("      cg %d %.1e -> %.1e (%.1e)%n", step, initial, best, tolerance);
     return best < initial;
   }
 

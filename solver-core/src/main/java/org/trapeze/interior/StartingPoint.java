@@ -9,11 +9,11 @@ import java.util.Arrays;
  */
 final class StartingPoint {
   /** A slack this many times the largest value is far. */
-  private static final double FAR = P.d("far", 10);
+  private static final double FAR = 10;
 
-  private static final double PS = P.d("ps", 1);
-  private static final double DS = P.d("ds", 1);
-  private static final double NEG = P.d("neg", 1.5);
+  private static final double PS = 1;
+  private static final double DS = 1;
+  private static final double NEG = 1.5;
 
   private final Problem problem;
   private final Iterate point;
@@ -65,8 +65,8 @@ final class StartingPoint {
   private void moveInside() {
     double largest = Vectors.largest(point.x);
     double far = FAR * (1 + largest);
-    double primal = 1e-3 * (1 + largest) * P.d("fl", 1e-2);
-    double dual = 1e-3 * (1 + Vectors.largest(problem.cost)) * P.d("fl", 1e-2);
+    double primal = 1e-3 * (1 + largest) * 1e-2;
+    double dual = 1e-3 * (1 + Vectors.largest(problem.cost)) * 1e-2;
     for (Side side : sides) {
       for (int k = 0; k < side.count; k++) {
         primal = Math.max(primal, -NEG * side.slack[k]);
@@ -85,7 +85,7 @@ final class StartingPoint {
       }
     }
     primal = Math.max(PS * (primal + products / duals / 2), largest < 1e-6 ? 1 : 0);
-    dual = Math.max(DS * (dual + products / slacks / 2), P.d("dmin", 0.1));
+    dual = Math.max(DS * (dual + products / slacks / 2), 0.1);
     for (Side side : sides) {
       for (int k = 0; k < side.count; k++) {
         double near = Math.min(side.slack[k], far) + primal;

@@ -46,6 +46,11 @@ public final class Pipeline {
   /** Solves a form from scratch. */
   public static Report solve(BoundedForm form, Monitor monitor) {
     Pipeline pipeline = new Pipeline(form, monitor, Method.DUAL);
+    if (pipeline.original.quadratic != null) {
+      pipeline.method = QuadraticRoute.methodFor(monitor.options.method());
+      return pipeline.guarded(
+          () -> QuadraticRoute.solve(pipeline.original, pipeline.method, monitor));
+    }
     return pipeline.guarded(pipeline::solve);
   }
 

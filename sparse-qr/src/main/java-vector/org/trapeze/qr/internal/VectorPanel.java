@@ -1,32 +1,40 @@
 package org.trapeze.qr.internal;
 
-import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /**
- * A panel packed in strips of columns for a register tile of four rows by three vectors (Goto and
- * van de Geijn, 2008). One packed copy serves as both operands. Each result is one chain of fused
- * multiply-adds in row order, so it does not depend on the width of the vectors.
+ * A panel packed in strips for {@link VectorTile} (Goto and van de Geijn, 2008).
+ *
+ * <p>Each result is one chain of fused multiply-adds in row order. Plain loops compute the same
+ * chain while the tile is still being compiled, so neither the moment of the change nor the width
+ * of the vectors shows in any bit.
  */
 final class VectorPanel implements Panel {
-  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-  private static final int LANES = SPECIES.length();
-  private static final int TILE_COLUMNS = 3 * LANES;
+  private static final int DEPTH = 192;
+  private static final int COLUMNS = 192;
 
-  /** A multiple of both sides of the tile. */
-  private static final int STRIP = Math.max(3 * TILE_ROWS, TILE_COLUMNS);
+  private final BooleanSupplier useTile;
+  private final double[][] rows = new double[DEPTH][];
 
-  private static final int DEPTH = Integer.getInteger("kc", 192);
-  private static final int COLUMNS = Integer.getInteger("nc", 192);
+  /** The panel in strips as wide as the tile is high, and in strips as wide as the tile. */
+  private double[] left = new double[0];
 
-  private double[] packed = new double[0];
+  private double[] right = new double[0];
+  private boolean packed;
   private int stripSize;
   private int depth;
+  private int reach;
 
   VectorPanel() {
+    this(VectorTile::isCompiled);
+  }
+
+  VectorPanel(BooleanSupplier useTile) {
+    this.useTile = useTile;
     // On x86, vectors of two lanes mean a processor that may lack fused multiply-add.
-    boolean fused = LANES >= 4 || "aarch64".equals(System.getProperty("os.arch"));
-    if (!fused || LANES < 2 || STRIP > OVERRUN || COLUMNS % STRIP != 0) {
+    int fewestLanes = "aarch64".equals(System.getProperty("os.arch")) ? 2 : 4;
+    if (VectorTile.LANES < fewestLanes || VectorTile.COLUMNS > OVERRUN) {
       throw new UnsupportedOperationException("no suitable vectors");
     }
   }
@@ -44,82 +52,76 @@ final class VectorPanel implements Panel {
   @Override
   public void reset(int newDepth, int length) {
     depth = 0;
-    stripSize = newDepth * STRIP;
-    int needed = (length / STRIP + 1) * stripSize;
-    if (packed.length < needed) {
-      packed = new double[needed];
+    reach = length;
+    packed = useTile.getAsBoolean();
+    if (packed) {
+      stripSize = newDepth * VectorTile.STRIDE;
+      left = atLeast(left, (length / TILE_ROWS + 1) * stripSize);
+      right = atLeast(right, (length / VectorTile.COLUMNS + 1) * stripSize);
     }
+  }
+
+  private static double[] atLeast(double[] array, int length) {
+    return array.length < length ? new double[length + length / 4] : array;
   }
 
   @Override
   public void append(double[] row, int length) {
-    double[] strips = packed;
-    int place = depth++ * STRIP;
-    int k = 0;
-    for (; k + STRIP <= length; k += STRIP, place += stripSize) {
-      System.arraycopy(row, k, strips, place, STRIP);
+    if (packed) {
+      packLeft(row, length);
+      packRight(row, length);
     }
-    System.arraycopy(row, k, strips, place, length - k);
+    rows[depth++] = row;
+    reach = Math.min(reach, length);
+  }
+
+  // Two loops, so that each copies a constant length, which the JIT turns into plain moves.
+  private void packLeft(double[] row, int length) {
+    int place = depth * VectorTile.STRIDE;
+    int k = 0;
+    for (; k + TILE_ROWS <= length; k += TILE_ROWS, place += stripSize) {
+      System.arraycopy(row, k, left, place, TILE_ROWS);
+    }
+    System.arraycopy(row, k, left, place, length - k);
+  }
+
+  private void packRight(double[] row, int length) {
+    int place = depth * VectorTile.STRIDE;
+    int k = 0;
+    for (; k + VectorTile.COLUMNS <= length; k += VectorTile.COLUMNS, place += stripSize) {
+      System.arraycopy(row, k, right, place, VectorTile.COLUMNS);
+    }
+    System.arraycopy(row, k, right, place, length - k);
   }
 
   @Override
   public void multiply(int top, int from, int to, double[][] out) {
-    int left = offset(top);
-    for (int k = from; k < to; k += TILE_COLUMNS) {
-      tile(packed, left, offset(k), depth * STRIP, out, k);
+    if (!packed) {
+      for (int t = 0; t < TILE_ROWS && top + t < reach; t++) {
+        multiplyInPlace(top + t, from, Math.min(to, reach), out[t]);
+      }
+      return;
+    }
+    int leftAt = top / TILE_ROWS * stripSize;
+    int rightAt = from / VectorTile.COLUMNS * stripSize;
+    for (int k = from; k < to; k += VectorTile.COLUMNS, rightAt += stripSize) {
+      VectorTile.multiply(left, leftAt, right, rightAt, depth * VectorTile.STRIDE, out, k);
     }
   }
 
-  private int offset(int column) {
-    return column / STRIP * stripSize + column % STRIP;
+  private void multiplyInPlace(int index, int from, int to, double[] sums) {
+    Arrays.fill(sums, from, to, 0);
+    for (int next = 0; next < depth; next += 2) {
+      boolean pair = next + 1 < depth;
+      double[] second = rows[pair ? next + 1 : next];
+      addTwo(rows[next][index], rows[next], pair ? second[index] : 0, second, from, to, sums);
+    }
   }
 
-  private static void tile(double[] strips, int left, int right, int span, double[][] out, int at) {
-    DoubleVector c00 = DoubleVector.zero(SPECIES);
-    DoubleVector c01 = c00;
-    DoubleVector c02 = c00;
-    DoubleVector c10 = c00;
-    DoubleVector c11 = c00;
-    DoubleVector c12 = c00;
-    DoubleVector c20 = c00;
-    DoubleVector c21 = c00;
-    DoubleVector c22 = c00;
-    DoubleVector c30 = c00;
-    DoubleVector c31 = c00;
-    DoubleVector c32 = c00;
-    for (int k = 0; k < span; k += STRIP) {
-      DoubleVector b0 = DoubleVector.fromArray(SPECIES, strips, right + k);
-      DoubleVector b1 = DoubleVector.fromArray(SPECIES, strips, right + k + LANES);
-      DoubleVector b2 = DoubleVector.fromArray(SPECIES, strips, right + k + 2 * LANES);
-      DoubleVector a = DoubleVector.broadcast(SPECIES, strips[left + k]);
-      c00 = a.fma(b0, c00);
-      c01 = a.fma(b1, c01);
-      c02 = a.fma(b2, c02);
-      a = DoubleVector.broadcast(SPECIES, strips[left + k + 1]);
-      c10 = a.fma(b0, c10);
-      c11 = a.fma(b1, c11);
-      c12 = a.fma(b2, c12);
-      a = DoubleVector.broadcast(SPECIES, strips[left + k + 2]);
-      c20 = a.fma(b0, c20);
-      c21 = a.fma(b1, c21);
-      c22 = a.fma(b2, c22);
-      a = DoubleVector.broadcast(SPECIES, strips[left + k + 3]);
-      c30 = a.fma(b0, c30);
-      c31 = a.fma(b1, c31);
-      c32 = a.fma(b2, c32);
+  private static void addTwo(
+      double scale0, double[] row0, double scale1, double[] row1, int from, int to, double[] sums) {
+    for (int k = from; k < to; k++) {
+      sums[k] = Math.fma(scale1, row1[k], Math.fma(scale0, row0[k], sums[k]));
     }
-    // Written out: a vector passed to a method that is not inlined would be boxed.
-    c00.intoArray(out[0], at);
-    c01.intoArray(out[0], at + LANES);
-    c02.intoArray(out[0], at + 2 * LANES);
-    c10.intoArray(out[1], at);
-    c11.intoArray(out[1], at + LANES);
-    c12.intoArray(out[1], at + 2 * LANES);
-    c20.intoArray(out[2], at);
-    c21.intoArray(out[2], at + LANES);
-    c22.intoArray(out[2], at + 2 * LANES);
-    c30.intoArray(out[3], at);
-    c31.intoArray(out[3], at + LANES);
-    c32.intoArray(out[3], at + 2 * LANES);
   }
 }

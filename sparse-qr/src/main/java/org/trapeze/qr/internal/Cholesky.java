@@ -18,15 +18,15 @@ public final class Cholesky {
   /**
    * Smaller factorizations end before the JIT has compiled the Vector API, which is slow till then.
    */
-  private static final double VECTOR_FLOPS = Double.parseDouble(System.getProperty("vf", "5e6"));
+  private static final double VECTOR_FLOPS = 1e7;
 
   /** A supernode with this many rows and columns is wide. */
-  private static final int WIDE_ROWS = Integer.getInteger("wr", 5);
+  private static final int WIDE_ROWS = 5;
 
-  private static final int WIDE_COLUMNS = Integer.getInteger("wc", 32);
+  private static final int WIDE_COLUMNS = 32;
 
   /** The rows of a panel that are eliminated by plain loops, between two products. */
-  private static final int GROUP = Integer.getInteger("gr", 12);
+  private static final int GROUP = 10;
 
   /** The rows that one task gathers. */
   private static final int GATHER_ROWS = 16;
@@ -208,7 +208,7 @@ public final class Cholesky {
     while (pivot < end) {
       int high = rows[pivot].length;
       // Groups end on a tile's edge, so that no tile is computed twice.
-      int count = Math.min(end - pivot, GROUP - (-high & (Panel.TILE_ROWS - 1)));
+      int count = Math.min(end - pivot, GROUP - Math.floorMod(-high, Panel.TILE_ROWS));
       if (pivot > from) {
         ahead.subtract(node, high - count, high, pivot - from, checkpoint);
       }

@@ -6,10 +6,10 @@ package org.trapeze.qr.internal;
  */
 interface Panel {
   /** The rows of P'P that one multiplication gives. */
-  int TILE_ROWS = 4;
+  int TILE_ROWS = 5;
 
   /** How far past the columns asked for a multiplication may write. */
-  int OVERRUN = 96;
+  int OVERRUN = 64;
 
   /** Returns the most rows that a panel holds. */
   int maxDepth();

@@ -1,0 +1,101 @@
+package org.trapeze.qr.internal;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The register tile of a product: five rows by two vectors. A sixth row would fit the 16 registers
+ * of AVX2, but the JIT then spills and the rate halves.
+ */
+final class VectorTile {
+  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  static final int LANES = SPECIES.length();
+  static final int COLUMNS = 2 * LANES;
+
+  /** The distance between rows in a strip of either operand; one stride needs one loop counter. */
+  static final int STRIDE = Math.max(8, COLUMNS);
+
+  /** Enough short calls to have the whole method compiled; long ones get only its loop compiled. */
+  private static final int WARMING_CALLS = 1500;
+
+  private static final int PROBE_DEPTH = 16;
+
+  /** A probe takes a tenth of this when compiled, and ten times this before. */
+  private static final long PROBE_NANOSECONDS = 2000;
+
+  private static volatile boolean warmed;
+  private static volatile boolean compiled;
+
+  private VectorTile() {}
+
+  /**
+   * Returns whether the JIT has compiled the tile, and sets that in motion. Until it has, which
+   * takes some tenths of a second, the Vector API is a hundred times slower than a plain loop.
+   */
+  static boolean isCompiled() {
+    if (!compiled) {
+      double[] strip = new double[PROBE_DEPTH * STRIDE];
+      double[][] out = new double[Panel.TILE_ROWS][COLUMNS];
+      int calls = warmed ? 2 : WARMING_CALLS;
+      warmed = true;
+      for (int call = 0; call < calls && !compiled; call++) {
+        long started = System.nanoTime();
+        multiply(strip, 0, strip, 0, strip.length, out, 0);
+        long taken = System.nanoTime() - started;
+        if (taken < PROBE_NANOSECONDS) {
+          compiled = true;
+        }
+      }
+    }
+    return compiled;
+  }
+
+  /**
+   * Writes the product of two strips of {@code span / STRIDE} rows to {@code out}, from column
+   * {@code at}. It is spelled out, since a vector passed to a method that the JIT does not inline
+   * is boxed.
+   */
+  static void multiply(
+      double[] left, int leftAt, double[] right, int rightAt, int span, double[][] out, int at) {
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector c00 = zero;
+    DoubleVector c01 = zero;
+    DoubleVector c10 = zero;
+    DoubleVector c11 = zero;
+    DoubleVector c20 = zero;
+    DoubleVector c21 = zero;
+    DoubleVector c30 = zero;
+    DoubleVector c31 = zero;
+    DoubleVector c40 = zero;
+    DoubleVector c41 = zero;
+    for (int k = 0; k < span; k += STRIDE) {
+      DoubleVector b0 = DoubleVector.fromArray(SPECIES, right, rightAt + k);
+      DoubleVector b1 = DoubleVector.fromArray(SPECIES, right, rightAt + k + LANES);
+      DoubleVector a = DoubleVector.broadcast(SPECIES, left[leftAt + k]);
+      c00 = a.fma(b0, c00);
+      c01 = a.fma(b1, c01);
+      a = DoubleVector.broadcast(SPECIES, left[leftAt + k + 1]);
+      c10 = a.fma(b0, c10);
+      c11 = a.fma(b1, c11);
+      a = DoubleVector.broadcast(SPECIES, left[leftAt + k + 2]);
+      c20 = a.fma(b0, c20);
+      c21 = a.fma(b1, c21);
+      a = DoubleVector.broadcast(SPECIES, left[leftAt + k + 3]);
+      c30 = a.fma(b0, c30);
+      c31 = a.fma(b1, c31);
+      a = DoubleVector.broadcast(SPECIES, left[leftAt + k + 4]);
+      c40 = a.fma(b0, c40);
+      c41 = a.fma(b1, c41);
+    }
+    c00.intoArray(out[0], at);
+    c01.intoArray(out[0], at + LANES);
+    c10.intoArray(out[1], at);
+    c11.intoArray(out[1], at + LANES);
+    c20.intoArray(out[2], at);
+    c21.intoArray(out[2], at + LANES);
+    c30.intoArray(out[3], at);
+    c31.intoArray(out[3], at + LANES);
+    c40.intoArray(out[4], at);
+    c41.intoArray(out[4], at + LANES);
+  }
+}
