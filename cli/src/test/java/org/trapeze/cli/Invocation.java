@@ -36,7 +36,7 @@ record Invocation(int exit, String out, String err) {
   }
 
   static Path cases() {
-    return inProject("cli/src/test/resources/cases");
+    return inProject("solver-core/src/test/resources/cases");
   }
 
   private static Path inProject(String folder) {

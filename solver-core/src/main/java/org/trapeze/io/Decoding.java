@@ -12,6 +12,7 @@ import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
+import java.text.Normalizer;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -102,6 +103,26 @@ final class Decoding {
       return UTF_16LE;
     }
     return head.startsWith("\376\377") || zeros.startsWith("0x0x") ? UTF_16BE : null;
+  }
+
+  /** Makes the no-break spaces of pasted text plain ones, in place, and returns the new end. */
+  static int plainSpaces(byte[] bytes, int from, int to) {
+    int at = from;
+    while (at < to && bytes[at] != (byte) 0xC2) {
+      at++;
+    }
+    int end = at;
+    while (at < to) {
+      boolean space = bytes[at] == (byte) 0xC2 && at + 1 < to && bytes[at + 1] == (byte) 0xA0;
+      bytes[end++] = space ? (byte) ' ' : bytes[at];
+      at += space ? 2 : 1;
+    }
+    return end;
+  }
+
+  /** Returns a name with its accents composed, as most systems store them. */
+  static String composed(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 
   /** Returns whether bytes are well-formed UTF-8. */

@@ -23,6 +23,7 @@ final class EmpsDigits {
   private final Lines lines;
   private final Text text;
   private final int[] checks = new int[GROUP];
+  private final int[] trimmedChecks = new int[GROUP];
   private final long[] checkedLine = new long[GROUP];
   private int unchecked;
 
@@ -46,15 +47,22 @@ final class EmpsDigits {
     lines.require("the compressed model does: it may be cut off");
     at = lines.from;
     end = lines.end[lines.count - 1];
-    int sum = 0;
-    for (int place = at; place < lines.to; place++) {
-      sum = (sum >> 1) + ((sum & 1) << 14) + value(lines.bytes[place]);
-    }
+
     checkedLine[unchecked] = text.line;
-    checks[unchecked++] = sum % BASE;
+    // Blanks at the end count in the sum, unless an editor added them.
+    trimmedChecks[unchecked] = check(end);
+    checks[unchecked++] = check(lines.to);
     if (lines.bytes[at] == ':') {
       throw text.error("this line extends MPS in a way that is not supported");
     }
+  }
+
+  private int check(int to) {
+    int sum = 0;
+    for (int place = at; place < to; place++) {
+      sum = (sum >> 1) + ((sum & 1) << 14) + value(lines.bytes[place]);
+    }
+    return sum % BASE;
   }
 
   /** Reads the check digits of the lines since the last ones. */
@@ -67,7 +75,8 @@ final class EmpsDigits {
       throw lines.expected("the check sums of " + unchecked + " lines");
     }
     for (int line = 0; line < unchecked; line++) {
-      if (value(lines.bytes[lines.start[0] + line]) != checks[line]) {
+      int given = value(lines.bytes[lines.start[0] + line]);
+      if (given != checks[line] && given != trimmedChecks[line]) {
         throw text.error(checkedLine[line], "the line does not match its check sum: it is damaged");
       }
     }

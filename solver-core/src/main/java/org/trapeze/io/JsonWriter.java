@@ -68,7 +68,7 @@ final class JsonWriter {
     for (int index = 0; index < text.length(); index++) {
       char c = text.charAt(index);
       boolean quoted = c == '"' || c == '\\';
-      if (quoted || c < ' ' || Character.isSurrogate(c) || c == 0x2028 || c == 0x2029) {
+      if (quoted || c < ' ' || Character.isSurrogate(c) || (c != ' ' && Character.isSpaceChar(c))) {
         out.write(text, written, index - written);
         out.write(quoted ? "\\" + c : String.format(Locale.ROOT, "\\u%04x", (int) c));
         written = index + 1;

@@ -190,6 +190,10 @@ final class LpLexer {
     while (!endsName(bytes[at])) {
       at = bytes[at] == '[' ? afterIndex(at) : at + 1;
     }
+    if (bytes[at] >= '\\' && bytes[at - 1] < 0 && !Decoding.isUtf8(bytes, from, at)) {
+      // In East Asian code pages, a backslash or bracket may be the second half of a character.
+      throw text.error("a name is in a code page that is ambiguous here; save the file as UTF-8");
+    }
     if (scanLabel(at)) {
       return Kind.LABEL;
     }

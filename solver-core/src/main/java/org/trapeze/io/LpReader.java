@@ -21,6 +21,7 @@ final class LpReader {
   private final NameTable labels;
   private final BitSet labelled = new BitSet();
   private final BitSet binary = new BitSet();
+  private boolean warnedOfNegativeUpper;
 
   /** The interval that the relations of the current row or bound leave. */
   private double least;
@@ -160,7 +161,8 @@ final class LpReader {
     } else {
       restrict(relation(), side(), 0);
     }
-    if (most < 0 && least == 0) {
+    if (most < 0 && least == 0 && !warnedOfNegativeUpper) {
+      warnedOfNegativeUpper = true;
       text.warn(
           lexer.previousLine,
           draft.columns.describe(column)

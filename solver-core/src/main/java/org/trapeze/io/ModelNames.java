@@ -2,6 +2,7 @@ package org.trapeze.io;
 
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
@@ -11,13 +12,13 @@ import org.trapeze.Model;
 /**
  * Matches the names in a point or basis with a model's columns or rows, each at most once. Other
  * solvers drop the blanks in names or make them underscores, and make up names of their own for
- * rows that have none, so those forms match too.
+ * rows that have none, so those forms match too, as do accents stored another way.
  */
 final class ModelNames {
   static final int ABSENT = -1;
 
   private static final int AMBIGUOUS = -2;
-  private static final Pattern BLANKS = Pattern.compile("[\\x00- ]");
+  private static final Pattern BLANKS = Pattern.compile("[\\x00- \\xA0]");
   private static final Pattern MADE_UP_ROW = Pattern.compile("(?:HiGHS_R|cons|[Rr])(\\d{1,9})");
 
   final String kind;
@@ -39,6 +40,8 @@ final class ModelNames {
       if (BLANKS.matcher(name).find()) {
         enter(loose, withoutBlanks(name, ""), index);
         enter(loose, withoutBlanks(name, "_"), index);
+      } else if (!Decoding.composed(name).equals(name)) {
+        enter(loose, Decoding.composed(name), index);
       }
     }
   }
@@ -62,10 +65,16 @@ final class ModelNames {
   /** Returns the index of a name, or a negative number. */
   int find(String name) {
     Integer index = exact.get(name);
-    if (index == null) {
-      index = loose.containsKey(name) ? loose.get(name) : exact.get(WrittenNames.unescape(name));
+    if (index != null) {
+      return index;
     }
-    return index == null ? madeUp(name) : index;
+    for (String form : List.of(name, Decoding.composed(name), WrittenNames.unescape(name))) {
+      index = exact.getOrDefault(form, loose.get(form));
+      if (index != null) {
+        return index;
+      }
+    }
+    return madeUp(name);
   }
 
   private int madeUp(String name) {

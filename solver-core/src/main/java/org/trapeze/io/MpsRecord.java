@@ -54,6 +54,9 @@ final class MpsRecord {
       fixed = true;
       return;
     }
+    if (fault != null && fixed) {
+      fault += " (the file needs fixed columns, and this line is not in them)";
+    }
     lines.text.refuse(fault);
   }
 
@@ -70,9 +73,12 @@ final class MpsRecord {
 
   private boolean isComment(MpsSection section, int word) {
     int from = lines.start[word];
-    boolean insideFixedName = mayBeFixed && lines.bytes[from - 2] != ' ' && from - lines.from != 14;
     if (section == MpsSection.ROWS) {
-      return !insideFixedName || from - lines.from >= 12;
+      boolean insideFixedName =
+          mayBeFixed
+              && lines.start[1] - lines.from >= 4
+              && lines.end[lines.count - 1] - lines.from <= 12;
+      return !insideFixedName;
     }
     return !(fixed && from - lines.from != 39)
         && lines.isNumber(word - 1)

@@ -26,7 +26,7 @@ final class NameTable {
   private long[] slots = new long[256];
 
   private int size;
-  private boolean legacy;
+  private boolean foreign;
 
   /** Starts an empty table of things of a kind, "row" or "column". */
   NameTable(Text text, String kind) {
@@ -79,6 +79,7 @@ final class NameTable {
   }
 
   private void checkForeign(byte[] bytes, int from, int to) throws FileFormatException {
+    foreign = true;
     String name = Decoding.string(bytes, from, to);
     if (name.chars().anyMatch(Text::misleads)) {
       throw text.error(
@@ -86,7 +87,7 @@ final class NameTable {
               + " has a typographic space, minus or relation: write it in plain ASCII");
     }
     if (!Decoding.isUtf8(bytes, from, to)) {
-      legacy = true;
+
       text.warnOnce("names are not UTF-8 and were read as Windows-1252; no number is affected");
     }
   }
@@ -143,8 +144,12 @@ final class NameTable {
     for (int index = 0; index < size; index++) {
       names.add(name(index));
     }
-    if (legacy && new HashSet<>(names).size() < size) {
+    if (foreign && new HashSet<>(names).size() < size) {
       throw text.error("a " + kind + " is spelled in two encodings; save the whole file as UTF-8");
+    }
+    if (foreign && names.stream().map(Decoding::composed).distinct().count() < size) {
+      text.warnOnce(
+          "two " + kind + "s look alike, but store their accents differently and are distinct");
     }
     return names;
   }

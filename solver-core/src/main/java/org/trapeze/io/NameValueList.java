@@ -15,7 +15,7 @@ final class NameValueList {
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)(=obj=|objective value|solution status|sep=).*");
   private static final Pattern DECIMAL_COMMA =
-      Pattern.compile("[\\s;:=\"]([-+]?[0-9.]{1,40},[0-9]{1,40}([eE][-+]?[0-9]{1,9})?)\"?$");
+      Pattern.compile("[\\s;:=\"]([-+]?[0-9.]{1,40},[0-9.,]{1,40}([eE][-+]?[0-9]{1,9})?)\"?$");
 
   /** How many lines of titles and headings may come before the first value. */
   private static final int HEADINGS = 3;

@@ -112,8 +112,12 @@ final class Text {
     System.arraycopy(bytes, position, bytes, 0, limit - position);
     limit -= position;
     position = 0;
-    limit += in.readNBytes(bytes, limit, bytes.length - 1 - limit);
-    drained = limit < bytes.length - 1;
+    while (limit < WINDOW && !drained) {
+      int kept = limit;
+      limit += in.readNBytes(bytes, limit, bytes.length - 1 - limit);
+      drained = limit < bytes.length - 1;
+      limit = Decoding.plainSpaces(bytes, Math.max(0, kept - 1), limit);
+    }
     bytes[limit] = '\n';
   }
 

@@ -1,0 +1,141 @@
+package org.trapeze.io;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.trapeze.io.Samples.assertRefused;
+import static org.trapeze.io.Samples.input;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.trapeze.InteriorPoint;
+import org.trapeze.Model;
+
+class PointFilesTest {
+  private final List<String> warnings = new ArrayList<>();
+
+  private InteriorPoint read(Input input) throws IOException {
+    return PointFiles.read(input.withWarnings(warnings::add), Samples.tiny());
+  }
+
+  private static String sample(String solver) throws IOException {
+    return Samples.text("cases/interior/tiny." + solver + ".sol");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "highs.sol,1.7206549691651",
+    "clp.sol,3.0225007",
+    "clp.bin,3.0225007",
+    "glpk.sol,1.4487033"
+  })
+  void readsEachSolverWithItsSigns(String suffix, double first) throws IOException {
+    for (int sign : new int[] {1, -1}) {
+      InteriorPoint point =
+          read(Samples.resource("cases/interior/tiny" + (sign > 0 ? "." : "-max.") + suffix));
+      assertArrayEquals(
+          new double[] {first, 4 - first, 8 / 3.0, 2, 5 / 9.0, 0}, point.values(), 1e-7);
+      assertArrayEquals(
+          new double[] {sign * 22 / 9.0, -sign * 16 / 3.0, -sign / 3.0, 0},
+          point.duals().orElseThrow(),
+          1e-7);
+    }
+    assertEquals(List.of(), warnings);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"highs", "clp", "glpk"})
+  void wideTextIsNotTakenForBinary(String solver) throws IOException {
+    byte[] wide = sample(solver).replace("\n", "\r\n").getBytes(UTF_16LE);
+    assertArrayEquals(read(input(sample(solver))).values(), read(input(wide)).values());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "highs,Optimal,Unknown",
+    "clp,Optimal,Stopped on iterations or time",
+    "glpk,4 6 o,4 6 i"
+  })
+  void anEarlyStopIsAWarning(String solver, String optimal, String stopped) throws IOException {
+    assertEquals(2, read(input(sample(solver).replace(optimal, stopped))).values()[3], 1e-7);
+    assertEquals(1, warnings.size());
+    assertTrue(warnings.get(0).contains("did not reach an optimum"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "highs,Columns 6,Columns 7,7,7 columns",
+    "highs,CAP,CUP,16,no row 'CUP'",
+    "highs,B 2,A 2,9,twice",
+    "highs,Feasible,None,5,no point",
+    "clp,2 C ,2 G ,8,no column 'G'",
+    "clp,2.6666667,nan,8,not a number",
+    "glpk,ipt 4 6,ipt 5 6,8,5 rows",
+    "glpk,j 6,c 6,19,first 'F'",
+    "glpk,e o f,c,19,ends before"
+  })
+  void refuses(String solver, String from, String to, int line, String reason) {
+    assertRefused(line, reason, () -> read(input(sample(solver).replace(from, to))));
+  }
+
+  @Test
+  void binaryPointsAreCheckedByCountsAndSize() throws IOException {
+    byte[] bytes = Samples.bytes("cases/interior/tiny.clp.bin");
+    assertRefused(1, "176 bytes, not 100", () -> read(input(Arrays.copyOf(bytes, 100))));
+    Model other = Samples.model("min|x|st|x >= 1|end");
+    assertRefused(1, "4 rows, but the model has 1", () -> PointFiles.read(input(bytes), other));
+  }
+
+  @Test
+  void aCutClpFileIsRefused() throws IOException {
+    String text = sample("clp");
+    assertRefused(10, "first 'F'", () -> read(input(text.substring(0, text.indexOf("      5 F")))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Optimal - objective value 1|  1 B 1.5 0|**  3 D -2 0",
+        "# Objective value = 3|B 1.5|D -2",
+        "name,value|\"D\",-2|B,1.5,|,",
+        "My point|name;value|B;\"1.5\"|D;-2e0",
+        "=obj= 3|B = 1.5|D: -2",
+        "solution status: optimal solution found|objective value: 3|B 1.5 \t(obj:2)|D -2 (obj:-1)"
+      })
+  void readsPartialPointsWithoutDuals(String text) throws IOException {
+    InteriorPoint point = read(input(text.replace('|', '\n')));
+    assertArrayEquals(new double[] {0, 1.5, 0, -2, 0, 0}, point.values());
+    assertTrue(point.duals().isEmpty());
+    assertTrue(warnings.get(0).contains("lacks 4 of the model's 6 columns, first 'A'"));
+  }
+
+  @Test
+  void faultyListsAreRefused() {
+    assertRefused(2, "no column 'Z'", () -> read(input("A 1\nZ 2")));
+    assertRefused(1, "decimal point", () -> read(input("A;1,5")));
+    assertRefused(1, "decimal point", () -> read(input("A,\"1,5\"")));
+    assertRefused(2, "not a number", () -> read(input("A 1\nB two")));
+    assertRefused(1, "list of names and values", () -> read(input("Dear colleague,\nhello")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"SITE A 3", "SITEA 3", "SITE_A 3"})
+  void namesMatchAsOtherSolversSpellThem(String line) throws IOException {
+    Model model = ModelFiles.read(Samples.resource("cases/mps-fixed-spaces-in-names.mps"));
+    assertArrayEquals(new double[] {3, 0, 0}, PointFiles.read(input(line), model).values());
+  }
+
+  @Test
+  void unlabelledRowsMatchByPosition() throws IOException {
+    String text = "Optimal - objective value 1\n0 cons0 1 7\n0 x 1 0\n";
+    InteriorPoint point = PointFiles.read(input(text), Samples.model("min|x|st|x >= 1|end"));
+    assertArrayEquals(new double[] {7}, point.duals().orElseThrow());
+  }
+}
