@@ -29,10 +29,7 @@ final class ConvertCommand extends Subcommand {
       description = "The file to write, gzipped if it ends in .gz; - for standard output.")
   Path outputFile = Console.STANDARD;
 
-  @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description = "mps or lp. The default is lp for a name in .lp or .lp.gz, and otherwise mps.")
+  @Option(names = "--format", paramLabel = "FORMAT", description = FORMAT_HELP)
   @Nullable ModelFormat format;
 
   @Override

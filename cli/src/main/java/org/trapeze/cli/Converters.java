@@ -25,6 +25,7 @@ final class Converters {
     choices(parser, Direction.class);
     choices(parser, BasisFormat.class);
     choices(parser, ModelFormat.class);
+    choices(parser, GenerateCommand.Family.class);
   }
 
   private static Path path(String name) {

@@ -30,7 +30,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "missed reference; 2 for bad usage or a file that cannot be read or written."
     })
 public final class Main {
-  static final List<String> COMMANDS = List.of("solve", "crossover", "batch", "inspect", "convert");
+  static final List<String> COMMANDS =
+      List.of("solve", "crossover", "batch", "inspect", "convert", "generate");
 
   @Option(
       names = {"-h", "--help"},
@@ -93,6 +94,7 @@ public final class Main {
       case "batch" -> new BatchCommand();
       case "inspect" -> new InspectCommand();
       case "convert" -> new ConvertCommand();
+      case "generate" -> new GenerateCommand();
       default -> throw new AssertionError(name);
     };
   }

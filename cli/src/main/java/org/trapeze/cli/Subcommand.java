@@ -16,6 +16,9 @@ abstract class Subcommand {
   static final String MODEL_HELP =
       "An MPS, QPS or LP file, plain or compressed (gzip, bzip2, xz, Netlib's own); - for standard input.";
 
+  static final String FORMAT_HELP =
+      "mps or lp. The default is lp for a name in .lp or .lp.gz, and otherwise mps.";
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
