@@ -24,6 +24,7 @@
     <module>solver-core</module>
     <module>netlib-harness</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

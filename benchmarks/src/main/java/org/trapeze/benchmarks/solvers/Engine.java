@@ -1,0 +1,29 @@
+package org.trapeze.benchmarks.solvers;
+
+/** A solver, with the algorithm that it is asked to use. */
+public enum Engine {
+  TRAPEZE("Trapeze"),
+  /** HiGHS' default, which is its dual simplex method. */
+  HIGHS("HiGHS"),
+  /** HiGHS' interior-point method, with crossover. */
+  HIGHS_IPM("HiGHS IPM"),
+  /** Clp's dual simplex method. */
+  CLP("Clp"),
+  GLOP("GLOP"),
+  OJALGO("ojAlgo");
+
+  private final String title;
+
+  Engine(String title) {
+    this.title = title;
+  }
+
+  /** Returns the name in tables. */
+  public String title() {
+    return title;
+  }
+
+  boolean runsOnJvm() {
+    return this == TRAPEZE || this == OJALGO;
+  }
+}
