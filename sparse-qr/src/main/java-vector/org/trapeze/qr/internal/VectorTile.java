@@ -9,6 +9,13 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorTile {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+
+  /**
+   * A cast to this class tells the JIT the type of a vector that a loop carries. Left to its
+   * profile, it sometimes does not know, and then boxes every sum for the life of the JVM.
+   */
+  private static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(SPECIES).getClass();
+
   static final int LANES = SPECIES.length();
   static final int COLUMNS = 2 * LANES;
 
@@ -72,30 +79,30 @@ final class VectorTile {
       DoubleVector b0 = DoubleVector.fromArray(SPECIES, right, rightAt + k);
       DoubleVector b1 = DoubleVector.fromArray(SPECIES, right, rightAt + k + LANES);
       DoubleVector a = DoubleVector.broadcast(SPECIES, left[leftAt + k]);
-      c00 = a.fma(b0, c00);
-      c01 = a.fma(b1, c01);
+      c00 = a.fma(b0, EXACT.cast(c00));
+      c01 = a.fma(b1, EXACT.cast(c01));
       a = DoubleVector.broadcast(SPECIES, left[leftAt + k + 1]);
-      c10 = a.fma(b0, c10);
-      c11 = a.fma(b1, c11);
+      c10 = a.fma(b0, EXACT.cast(c10));
+      c11 = a.fma(b1, EXACT.cast(c11));
       a = DoubleVector.broadcast(SPECIES, left[leftAt + k + 2]);
-      c20 = a.fma(b0, c20);
-      c21 = a.fma(b1, c21);
+      c20 = a.fma(b0, EXACT.cast(c20));
+      c21 = a.fma(b1, EXACT.cast(c21));
       a = DoubleVector.broadcast(SPECIES, left[leftAt + k + 3]);
-      c30 = a.fma(b0, c30);
-      c31 = a.fma(b1, c31);
+      c30 = a.fma(b0, EXACT.cast(c30));
+      c31 = a.fma(b1, EXACT.cast(c31));
       a = DoubleVector.broadcast(SPECIES, left[leftAt + k + 4]);
-      c40 = a.fma(b0, c40);
-      c41 = a.fma(b1, c41);
+      c40 = a.fma(b0, EXACT.cast(c40));
+      c41 = a.fma(b1, EXACT.cast(c41));
     }
-    c00.intoArray(out[0], at);
-    c01.intoArray(out[0], at + LANES);
-    c10.intoArray(out[1], at);
-    c11.intoArray(out[1], at + LANES);
-    c20.intoArray(out[2], at);
-    c21.intoArray(out[2], at + LANES);
-    c30.intoArray(out[3], at);
-    c31.intoArray(out[3], at + LANES);
-    c40.intoArray(out[4], at);
-    c41.intoArray(out[4], at + LANES);
+    EXACT.cast(c00).intoArray(out[0], at);
+    EXACT.cast(c01).intoArray(out[0], at + LANES);
+    EXACT.cast(c10).intoArray(out[1], at);
+    EXACT.cast(c11).intoArray(out[1], at + LANES);
+    EXACT.cast(c20).intoArray(out[2], at);
+    EXACT.cast(c21).intoArray(out[2], at + LANES);
+    EXACT.cast(c30).intoArray(out[3], at);
+    EXACT.cast(c31).intoArray(out[3], at + LANES);
+    EXACT.cast(c40).intoArray(out[4], at);
+    EXACT.cast(c41).intoArray(out[4], at + LANES);
   }
 }
