@@ -156,6 +156,33 @@ public final class Options {
     return with(copy -> copy.seed = seed);
   }
 
+  /** Returns the threshold K of {@link Method#RANDOM_PROJECTION}. */
+  public int threshold() {
+    return values.threshold;
+  }
+
+  /**
+   * Sets the threshold K of {@link Method#RANDOM_PROJECTION}, which solves on a random facet first
+   * wherever more than K multipliers have the wrong sign.
+   */
+  public Options withThreshold(int threshold) {
+    if (threshold < 1) {
+      throw new IllegalArgumentException("the threshold must be 1 or more, not " + threshold);
+    }
+    return with(copy -> copy.threshold = threshold);
+  }
+
+  /** Returns the order of the two phases of {@link Method#REGULARIZED}. */
+  public ShiftOrder shiftOrder() {
+    return values.shiftOrder;
+  }
+
+  /** Sets the order of the two phases of {@link Method#REGULARIZED}. */
+  public Options withShiftOrder(ShiftOrder shiftOrder) {
+    Objects.requireNonNull(shiftOrder, "shiftOrder");
+    return with(copy -> copy.shiftOrder = shiftOrder);
+  }
+
   /** Returns the listener for progress. */
   public ProgressListener listener() {
     return values.listener;
@@ -187,6 +214,8 @@ public final class Options {
     long iterationLimit = Long.MAX_VALUE;
     int threads = 1;
     long seed = 0;
+    int threshold = 2;
+    ShiftOrder shiftOrder = ShiftOrder.DUAL_FIRST;
     ProgressListener listener = ProgressListener.SILENT;
 
     Values copy() {
@@ -203,6 +232,8 @@ public final class Options {
       copy.iterationLimit = iterationLimit;
       copy.threads = threads;
       copy.seed = seed;
+      copy.threshold = threshold;
+      copy.shiftOrder = shiftOrder;
       copy.listener = listener;
       return copy;
     }

@@ -8,6 +8,7 @@ import org.trapeze.Direction;
 import org.trapeze.FactorKind;
 import org.trapeze.Method;
 import org.trapeze.PhaseOne;
+import org.trapeze.ShiftOrder;
 import org.trapeze.io.BasisFormat;
 import org.trapeze.io.ModelFormat;
 import picocli.CommandLine;
@@ -23,6 +24,7 @@ final class Converters {
     choices(parser, PhaseOne.class);
     choices(parser, FactorKind.class);
     choices(parser, Direction.class);
+    choices(parser, ShiftOrder.class);
     choices(parser, BasisFormat.class);
     choices(parser, ModelFormat.class);
     choices(parser, GenerateCommand.Family.class);

@@ -4,6 +4,7 @@ import org.trapeze.Direction;
 import org.trapeze.FactorKind;
 import org.trapeze.Options;
 import org.trapeze.PhaseOne;
+import org.trapeze.ShiftOrder;
 import picocli.CommandLine.Option;
 
 /** The options of the methods, which {@code solve} and {@code batch} share. */
@@ -45,6 +46,18 @@ final class MethodOptions {
   @Option(names = "--seed", paramLabel = "N", description = "Seed of random-projection.")
   long seed = DEFAULTS.seed();
 
+  @Option(
+      names = "--threshold",
+      paramLabel = "K",
+      description = "Wrong multipliers above which random-projection picks a facet (default 2).")
+  int threshold = DEFAULTS.threshold();
+
+  @Option(
+      names = "--shift-order",
+      paramLabel = "ORDER",
+      description = "Phases of regularized: dual-first (default) or primal-first.")
+  ShiftOrder shiftOrder = DEFAULTS.shiftOrder();
+
   Options applyTo(Options options) {
     return options
         .withPhaseOne(phaseOne)
@@ -53,6 +66,8 @@ final class MethodOptions {
         .withDirection(direction)
         .withPresolve(!noPresolve)
         .withCrossover(!noCrossover)
-        .withSeed(seed);
+        .withSeed(seed)
+        .withThreshold(threshold)
+        .withShiftOrder(shiftOrder);
   }
 }

@@ -1,5 +1,7 @@
 package org.trapeze.activeset;
 
+import java.util.function.DoubleSupplier;
+import java.util.function.IntUnaryOperator;
 import org.trapeze.qr.internal.SparseVector;
 
 /**
@@ -13,11 +15,32 @@ public final class PrimalRatioTest {
   /** The bound that the blocking member meets. */
   public double bound;
 
-  private final Iterate it;
+  private final SparseVector column;
+  private final double[] value;
+  private final double[] lower;
+  private final double[] upper;
+  private final IntUnaryOperator variableOf;
+  private final DoubleSupplier tolerance;
 
   /** Makes the test for an iterate. */
   public PrimalRatioTest(Iterate it) {
-    this.it = it;
+    column = it.tableau.column;
+    value = it.slotValue;
+    lower = it.slotLower;
+    upper = it.slotUpper;
+    variableOf = slot -> it.set.head[slot];
+    tolerance = () -> it.primalTolerance;
+  }
+
+  /** Makes the test for any bounded values that move along a column, each in a slot of its own. */
+  public PrimalRatioTest(
+      SparseVector column, double[] value, double[] lower, double[] upper, double tolerance) {
+    this.column = column;
+    this.value = value;
+    this.lower = lower;
+    this.upper = upper;
+    variableOf = slot -> slot;
+    this.tolerance = () -> tolerance;
   }
 
   /**
@@ -27,14 +50,14 @@ public final class PrimalRatioTest {
    * @return the blocking slot, or -1 if a step of the given limit is allowed
    */
   public int block(double sign, double limit, double smallestPivot, boolean leastIndex) {
-    SparseVector column = it.tableau.column;
+    double allowance = tolerance.getAsDouble();
     double relaxed = limit;
     for (int k = 0; k < column.count; k++) {
       int slot = column.index[k];
       double rate = sign * column.value[slot];
       double speed = Math.abs(rate);
       if (speed > smallestPivot) {
-        double room = Math.max(room(slot, rate), 0) + it.primalTolerance;
+        double room = Math.max(room(slot, rate), 0) + allowance;
         if (room < relaxed * speed) {
           relaxed = room / speed;
         }
@@ -50,12 +73,11 @@ public final class PrimalRatioTest {
     }
     double rate = sign * column.value[best];
     step = Math.max(room(best, rate), 0) / Math.abs(rate);
-    bound = rate > 0 ? it.slotUpper[best] : it.slotLower[best];
+    bound = rate > 0 ? upper[best] : lower[best];
     return best;
   }
 
   private int best(double sign, double relaxed, double smallestPivot, boolean leastIndex) {
-    SparseVector column = it.tableau.column;
     int best = -1;
     double bestScore = Double.NEGATIVE_INFINITY;
     for (int k = 0; k < column.count; k++) {
@@ -64,8 +86,8 @@ public final class PrimalRatioTest {
       double speed = Math.abs(rate);
       if (speed > smallestPivot && room(slot, rate) <= relaxed * (1 + 1e-14) * speed) {
         // A member that cannot move never comes back, so it is favoured.
-        double favour = it.slotLower[slot] == it.slotUpper[slot] ? 10 : 1;
-        double score = leastIndex ? -it.set.head[slot] : favour * speed;
+        double favour = lower[slot] == upper[slot] ? 10 : 1;
+        double score = leastIndex ? -variableOf.applyAsInt(slot) : favour * speed;
         if (score > bestScore) {
           best = slot;
           bestScore = score;
@@ -76,8 +98,6 @@ public final class PrimalRatioTest {
   }
 
   private double room(int slot, double rate) {
-    return rate > 0
-        ? it.slotUpper[slot] - it.slotValue[slot]
-        : it.slotValue[slot] - it.slotLower[slot];
+    return rate > 0 ? upper[slot] - value[slot] : value[slot] - lower[slot];
   }
 }

@@ -4,7 +4,7 @@ import org.trapeze.core.BoundedForm;
 import org.trapeze.qr.internal.SparseVector;
 
 /** A changing set of labelled columns, held by rows, for products with sparse vectors. */
-final class RowStore {
+public final class RowStore {
   private final BoundedForm form;
   private final int[] start;
   private final int[] end;
@@ -24,6 +24,26 @@ final class RowStore {
     end = start.clone();
     label = new int[form.row.length];
     value = new double[form.row.length];
+  }
+
+  /** Returns a store of every variable, each labelled by its number. */
+  public static RowStore ofAll(BoundedForm form) {
+    RowStore store = new RowStore(form);
+    for (int variable = 0; variable < form.variables; variable++) {
+      store.add(variable, variable);
+    }
+    return store;
+  }
+
+  /** Sets a vector by labels to the product of each column with y. */
+  public void price(SparseVector y, SparseVector products) {
+    products.clear();
+    if (work(y) < form.variables / 3) {
+      addProducts(y, products);
+    } else {
+      addProducts(y, products.value);
+      products.relist();
+    }
   }
 
   void clear() {

@@ -45,10 +45,7 @@ public final class Tableau {
     this.form = form;
     this.set = set;
     solveWork = 2 * factorEntries + 20L * form.rows;
-    byRows = new RowStore(form);
-    for (int variable = 0; variable < form.variables; variable++) {
-      byRows.add(variable, variable);
-    }
+    byRows = RowStore.ofAll(form);
     column = new SparseVector(form.rows);
     multipliers = new SparseVector(form.rows);
     row = new SparseVector(form.variables);
@@ -123,13 +120,7 @@ public final class Tableau {
 
   /** Sets a vector by variables to y'[A -I]. */
   void price(SparseVector y, SparseVector products) {
-    products.clear();
-    if (byRows.work(y) < form.variables / 3) {
-      byRows.addProducts(y, products);
-    } else {
-      byRows.addProducts(y, products.value);
-      products.relist();
-    }
+    byRows.price(y, products);
   }
 
   /** Moves the members' entries out of the row; they should equal c, and the rest is residual. */

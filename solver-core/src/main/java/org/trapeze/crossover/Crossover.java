@@ -46,18 +46,32 @@ public final class Crossover {
    */
   public static Outcome run(
       AnalysedForm analysed, double[] values, double[] duals, Monitor monitor) {
+    return run(analysed, values, duals, j -> false, monitor);
+  }
+
+  /** The same for the point of an active-set method, whose members come first into the basis. */
+  public static Outcome run(
+      AnalysedForm analysed,
+      double[] values,
+      double[] duals,
+      IntPredicate member,
+      Monitor monitor) {
     double started = monitor.seconds();
     try {
-      return new Crossover(analysed, monitor).from(values, duals);
+      return new Crossover(analysed, monitor).from(values, duals, member);
     } finally {
       monitor.tally.crossoverSeconds += monitor.seconds() - started;
     }
   }
 
-  private Outcome from(double[] values, double[] duals) {
+  private Outcome from(double[] values, double[] duals, IntPredicate member) {
     boolean priced = duals.length == form.rows;
     for (int j = 0; j < form.variables; j++) {
       complement(j, values[j], priced ? form.cost[j] - form.dot(j, duals) : Double.NaN);
+      if (member.test(j)) {
+        it.reducedCost[j] = 0;
+        weight[j] = Math.max(weight[j], 1e6);
+      }
     }
     it.set.choose(candidates(), START_PIVOT);
     it.seatAll();
