@@ -16,7 +16,17 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {PeersSuite.class, MethodsSuite.class})
+    subcommands = {
+      PeersSuite.class,
+      MethodsSuite.class,
+      ColdSuite.class,
+      FillSuite.class,
+      ScalingSuite.class,
+      CholeskySuite.class,
+      CrossoverSuite.class,
+      WarmSuite.class,
+      FactorSuite.class
+    })
 public final class Main {
   private Main() {}
 
