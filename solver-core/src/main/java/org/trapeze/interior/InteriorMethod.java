@@ -57,6 +57,8 @@ public final class InteriorMethod {
     problem = new Problem(analysed);
     point = new Iterate(problem);
     normal = new NormalEquations(problem, analysed.structure, monitor);
+    StartingPoint.set(point, normal);
+    point.measure();
     stepper = new PredictorCorrector(point, normal);
     rays = new Rays(problem);
     bestX = new double[problem.size];
@@ -82,8 +84,6 @@ public final class InteriorMethod {
   }
 
   private Outcome run() {
-    StartingPoint.set(point, normal);
-    point.measure();
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       record();
       Optional<Outcome> proved = claim().filter(accepts);

@@ -40,6 +40,7 @@ final class Iterate {
   double primalError;
   double dualError;
   double gap;
+  double lag;
 
   /** The variables whose lower bound is not their origin. */
   private final int[] offset;
@@ -97,6 +98,7 @@ final class Iterate {
             + Vectors.dot(dualResidual, x)
             - Vectors.dot(rowResidual, y)
             + Vectors.dot(upperResidual, upper.dual);
+    lag = Math.abs(difference - products) / products;
     objectiveScale =
         Math.abs(objective) + Math.max(1e-3, Math.min(1, 1 / problem.form.objectiveScale));
     gap = Math.max(products, Math.abs(difference)) / objectiveScale;
@@ -121,14 +123,6 @@ final class Iterate {
       dualResidual[k] += slope;
       objective += slope * x[k] / 2;
     }
-  }
-
-  /** Sets the lengths of a step to the longest that keep the point nonnegative, up to a limit. */
-  void limit(Step step, double limit) {
-    step.primalLength =
-        Side.room(upper.slack, step.upperSlack, Side.room(lower.slack, step.x, limit));
-    step.dualLength =
-        Side.room(upper.dual, step.upperDual, Side.room(lower.dual, step.lowerDual, limit));
   }
 
   /** Returns the mean product after a step of given lengths. */

@@ -17,6 +17,7 @@ final class Newton {
   private static final double REACH = 1e3;
   private static final double RHO = 1e-30;
 
+  private static final double OWN = 0;
   private final Problem problem;
   private final Iterate point;
   private final NormalEquations normal;
@@ -49,7 +50,13 @@ final class Newton {
     double rho = RHO + mu / (REACH * REACH * typical * typical);
     double[] ratio = point.lower.ratio;
     for (int k = 0; k < problem.bounded; k++) {
-      weight[k] = 1 / (weight[k] + ratio[k] + rho);
+      weight[k] =
+          1
+              / (weight[k]
+                  + ratio[k]
+                  + (OWN == 0
+                      ? rho
+                      : RHO + mu / (REACH * REACH * typical * typical + OWN * OWN * x[k] * x[k])));
     }
     for (int k = problem.bounded; k < x.length; k++) {
       double reach = FREE_REACH * Math.max(Math.abs(x[k]), typical);
@@ -70,21 +77,15 @@ final class Newton {
 
   private double typical = 1e-3;
 
-  /**
-   * Finds the step that gives the sides their pushes.
-   *
-   * @param residuals whether the step also removes the residuals, or leaves them as they are
-   */
-  void solve(Step step, boolean residuals) {
+  /** Finds the step that gives the sides their pushes, and removes shares of the residuals. */
+  void solve(Step step, double primalShare, double dualShare) {
+    step.primalShare = primalShare;
+    Vectors.scale(step.y, primalShare, point.rowResidual);
+    Vectors.scale(step.upperSlack, primalShare, point.upperResidual);
     System.arraycopy(point.lower.push, 0, pull, 0, problem.bounded);
     Arrays.fill(pull, problem.bounded, problem.size, 0);
-    if (residuals) {
-      Vectors.copy(step.y, point.rowResidual);
-      Vectors.copy(step.upperSlack, point.upperResidual);
-      Vectors.add(pull, -1, point.dualResidual);
-    } else {
-      Arrays.fill(step.y, 0);
-      Arrays.fill(step.upperSlack, 0);
+    if (dualShare != 0) {
+      Vectors.add(pull, -dualShare, point.dualResidual);
     }
     pullFromAbove(step.upperSlack);
     Vectors.multiply(step.x, weight, pull);
@@ -111,7 +112,7 @@ final class Newton {
    * @return whether the step changed
    */
   boolean refine(Step step, double tolerance) {
-    if (!refinement.correct(point.rowResidual, step.x, tolerance)) {
+    if (!refinement.correct(step.primalShare, point.rowResidual, step.x, tolerance)) {
       return false;
     }
     double[] change = refinement.columnChange;

@@ -1,8 +1,12 @@
 package org.trapeze.interior;
 
 /**
- * One iteration: Mehrotra's (1992) predictor and corrector, then Gondzio's (1996) centrality
- * correctors, each weighted for the longest step as Colombo and Gondzio (2008) propose.
+ * One iteration: Mehrotra's predictor and corrector, then Gondzio's centrality correctors, each
+ * weighted for the longest step as Colombo and Gondzio propose.
+ *
+ * <p>The residuals are not allowed to fall far ahead of the products. Where a model has no
+ * interior, its multipliers grow like the products over the primal residual, and its values like
+ * the products over the dual one, until their rounding errors swamp the answer.
  */
 final class PredictorCorrector {
   /** Products within these multiples of the target need no correction. */
@@ -10,186 +14,212 @@ final class PredictorCorrector {
 
   private static final double HIGH = 10;
 
+  /** A corrector aims at this multiple of the step, plus the stretch. */
+  private static final double GROWTH = 1.5;
+
+  private static final double STRETCH = 0.3;
+
+  /** Correctors go on while each lengthens the step by this factor, until it is long enough. */
   private static final double GAIN = 1.01;
-  private static final double TA = 1.5;
-  private static final double TB = 0.3;
-  private static final double GF = 0.1;
+
+  private static final double LONG_ENOUGH = 0.9;
+  private static final int WEIGHTS = 4;
+  private static final int MOST_CORRECTORS = 8;
+  private static final double KF = 1.5;
+  private static final double KMIN = 1;
+
+  /** The share of the new mean product that is left to the pair that blocks a step. */
+  private static final double BLOCKED_SHARE = 0.1;
+
+  /** The least and the largest share of the way to the boundary that a step goes. */
+  private static final double SHORTEST = 0.9;
+
+  private static final double NEAREST = 1 - 1e-6;
+
+  /** How far each residual may be ahead of the products, both relative to the start. */
+  private static final double PRIMAL_LEAD = 1e-3;
+
+  private static final double DUAL_LEAD = 1e-3;
+
   private static final double EXP = 3;
   private static final double SH = 0;
   private static final double RT = 1e-4;
+  private static final double RR = 0.02;
   private static final double TG = 0;
-  private static final double ENOUGH = 0.9;
-  private static final int WEIGHTS = 4;
-
-  /** The largest share of the way to the boundary that a step goes. */
-  private static final double NEAREST = 1 - 1e-6;
+  private static final double HOLD = 0;
+  private static final double SMAX = 1;
 
   private final Iterate point;
   private final Newton newton;
   private final int correctors;
   private final Step correction;
+  private final Room primal;
+  private final Room dual;
 
   /** The last step taken. */
   final Step step;
 
-  /** Whether the last step needed refinement, so that the next refines its first directions too. */
+  /** What is left of each residual, times the mean product at the start. */
+  private double primalLeft;
+
+  private double dualLeft;
+
+  /** Whether the last step needed refinement, so that this one refines its first directions too. */
   private boolean inexact;
 
+  /** Prepares to move a measured point. */
   PredictorCorrector(Iterate point, NormalEquations normal) {
     this.point = point;
     newton = new Newton(point, normal);
     step = new Step(point.problem);
     correction = new Step(point.problem);
-    correctors = (int) Math.max(1, Math.min(8, Math.round(1.5 * Math.log(1 + normal.costRatio))));
+    primal = new Room(point.lower.slack, point.upper.slack);
+    dual = new Room(point.lower.dual, point.upper.dual);
+    long affordable = Math.round(KF * Math.log(1 + normal.costRatio));
+    correctors = (int) Math.max(KMIN, Math.min(MOST_CORRECTORS, affordable));
+    primalLeft = point.mu;
+    dualLeft = point.mu;
   }
 
-  /** Moves a measured point, and measures it again. */
+  /** Moves the point, and measures it again. */
   void iterate() {
-    double tolerance =
-        Math.max(
-            0.02 * point.largestRowResidual,
-            Math.max(
-                1e-15 * point.largestValue, point.primalScale * Math.min(1e-10, RT * point.gap)));
     newton.factor();
-    solve(tolerance);
-    double predicted = point.muAfter(step, step.primalLength, step.dualLength);
-    double target = point.mu == 0 ? 0 : point.mu * Math.min(1, Math.pow(predicted / point.mu, EXP));
-    double share = SH == 0 ? 1 : Math.min(1, SH * Math.sqrt(step.primalLength * step.dualLength));
-    point.lower.aimAt(target, share, step.x, step.lowerDual);
-    point.upper.aimAt(target, share, step.upperSlack, step.upperDual);
-    solve(tolerance);
-    for (int k = 0; k < correctors && Math.min(step.primalLength, step.dualLength) < ENOUGH; k++) {
+    newton.solve(step, 1, 1);
+    boolean refined = inexact && refine();
+    findRoom();
+    double target = target();
+    double primalShare = share(PRIMAL_LEAD * target, primalLeft);
+    double dualShare = share(DUAL_LEAD * target, dualLeft);
+    double second = SH == 0 ? 1 : Math.min(1, SH * Math.sqrt(step.primalLength * step.dualLength));
+    point.lower.aimAt(target, second, step.x, step.lowerDual);
+    point.upper.aimAt(target, second, step.upperSlack, step.upperDual);
+    newton.solve(step, primalShare, dualShare);
+    refined |= inexact && refine();
+    findRoom();
+    for (int k = 0; k < correctors && shorter() < LONG_ENOUGH; k++) {
       if (!centre(target)) {
         break;
       }
     }
-    inexact = newton.refine(step, tolerance) || refined;
-    refined = false;
+    if (refine()) {
+      refined = true;
+      findRoom();
+    }
+    inexact = refined;
     shorten();
+    primalLeft *= 1 - primalShare * step.primalLength;
+    dualLeft *= 1 - dualShare * step.dualLength;
     point.move(step);
     point.measure();
   }
 
-  private boolean refined;
-
-  private void solve(double tolerance) {
-    newton.solve(step, true);
-    if (inexact) {
-      refined |= newton.refine(step, tolerance);
+  private double target() {
+    if (point.mu == 0) {
+      return 0;
     }
-    point.limit(step, 1);
-    equalise();
+    double fall = point.muAfter(step, step.primalLength, step.dualLength) / point.mu;
+    double sigma = Math.pow(fall, EXP);
+    return point.mu * Math.min(SMAX, Math.max(sigma, HOLD * point.lag));
   }
 
-  private void equalise() {
-    if (point.problem.quadratic) {
-      step.primalLength = Math.min(step.primalLength, step.dualLength);
-      step.dualLength = step.primalLength;
-    }
+  /** Returns the share of a residual to remove, so that no less than a floor is left. */
+  private static double share(double floor, double left) {
+    return floor == 0 ? 1 : Math.max(0, 1 - floor / left);
+  }
+
+  private boolean refine() {
+    return newton.refine(step, tolerance());
+  }
+
+  /** Returns by how much a step may miss the rows. */
+  private double tolerance() {
+    double wanted = point.primalScale * Math.min(1e-10, RT * point.gap);
+    return Math.max(RR * point.largestRowResidual, Math.max(1e-15 * point.largestValue, wanted));
+  }
+
+  private void findRoom() {
+    primal.find(step.x, step.upperSlack);
+    dual.find(step.lowerDual, step.upperDual);
+    setLengths(primal.step(), dual.step());
+  }
+
+  /** With curvature the values enter the dual equations, so both parts must move together. */
+  private void setLengths(double primalLength, double dualLength) {
+    boolean together = point.problem.quadratic;
+    step.primalLength = together ? Math.min(primalLength, dualLength) : primalLength;
+    step.dualLength = together ? step.primalLength : dualLength;
+  }
+
+  private double shorter() {
+    return Math.min(step.primalLength, step.dualLength);
   }
 
   /** Adds one centrality corrector, and returns whether it lengthened the step enough. */
   private boolean centre(double aim) {
-    double primal = Math.min(1, TA * step.primalLength + TB);
-    double dual = Math.min(1, TA * step.dualLength + TB);
-    double target = TG == 0 ? aim : Math.max(aim, TG * point.muAfter(step, primal, dual));
+    double primalAim = Math.min(1, GROWTH * step.primalLength + STRETCH);
+    double dualAim = Math.min(1, GROWTH * step.dualLength + STRETCH);
+    double target = TG == 0 ? aim : Math.max(aim, TG * point.muAfter(step, primalAim, dualAim));
     double low = LOW * target;
     double high = HIGH * target;
-    point.lower.aimInto(low, high, primal, step.x, dual, step.lowerDual);
-    point.upper.aimInto(low, high, primal, step.upperSlack, dual, step.upperDual);
-    newton.solve(correction, false);
+    point.lower.aimInto(low, high, primalAim, step.x, dualAim, step.lowerDual);
+    point.upper.aimInto(low, high, primalAim, step.upperSlack, dualAim, step.upperDual);
+    newton.solve(correction, 0, 0);
     double before = step.primalLength + step.dualLength;
+    addBestWeights();
+    return step.primalLength + step.dualLength >= GAIN * before;
+  }
+
+  private void addBestWeights() {
     double least = step.primalLength * step.dualLength;
     double primalWeight = 0;
     double dualWeight = 0;
     for (int k = 0; k < WEIGHTS; k++) {
       double weight = 1 - (1 - least) * k / WEIGHTS;
-      primal = primalRoom(weight);
-      dual = dualRoom(weight);
-      if (point.problem.quadratic) {
-        primal = Math.min(primal, dual);
-        dual = primal;
+      boolean primalGains = step.primalLength < 1 && primalTrial(weight) > step.primalLength;
+      boolean dualGains = step.dualLength < 1 && dualTrial(weight) > step.dualLength;
+      if (point.problem.quadratic && primalGains != dualGains) {
+        continue;
       }
-      if (primal > step.primalLength) {
-        step.primalLength = primal;
+      if (primalGains) {
+        primal.keepTrial();
         primalWeight = weight;
       }
-      if (dual > step.dualLength) {
-        step.dualLength = dual;
+      if (dualGains) {
+        dual.keepTrial();
         dualWeight = weight;
       }
+      setLengths(primal.step(), dual.step());
     }
     step.add(primalWeight, dualWeight, correction);
-    return step.primalLength + step.dualLength >= GAIN * before;
   }
 
-  private double primalRoom(double weight) {
-    double need = step.primalLength;
-    double room = Side.room(point.lower.slack, step.x, weight, correction.x, 1, need);
-    return room == 0
-        ? 0
-        : Side.room(point.upper.slack, step.upperSlack, weight, correction.upperSlack, room, need);
+  private double primalTrial(double weight) {
+    return primal.trial(
+        step.x, step.upperSlack, weight, correction.x, correction.upperSlack, step.primalLength);
   }
 
-  private double dualRoom(double weight) {
-    double need = step.dualLength;
-    double room =
-        Side.room(point.lower.dual, step.lowerDual, weight, correction.lowerDual, 1, need);
-    return room == 0
-        ? 0
-        : Side.room(point.upper.dual, step.upperDual, weight, correction.upperDual, room, need);
+  private double dualTrial(double weight) {
+    return dual.trial(
+        step.lowerDual,
+        step.upperDual,
+        weight,
+        correction.lowerDual,
+        correction.upperDual,
+        step.dualLength);
   }
 
   /** Mehrotra's rule: stop where the blocking product is a set share of the new mean. */
   private void shorten() {
-    point.limit(step, 2);
-    double primal = Math.min(1, step.primalLength);
-    double dual = Math.min(1, step.dualLength);
-    double wanted = GF * point.muAfter(step, primal, dual);
-    Side lower = point.lower;
-    Side upper = point.upper;
-    double primalShare =
-        Math.min(
-            share(lower.slack, step.x, step.primalLength, lower.dual, step.lowerDual, dual, wanted),
-            share(
-                upper.slack,
-                step.upperSlack,
-                step.primalLength,
-                upper.dual,
-                step.upperDual,
-                dual,
-                wanted));
-    double dualShare =
-        Math.min(
-            share(lower.dual, step.lowerDual, step.dualLength, lower.slack, step.x, primal, wanted),
-            share(
-                upper.dual,
-                step.upperDual,
-                step.dualLength,
-                upper.slack,
-                step.upperSlack,
-                primal,
-                wanted));
-    step.primalLength = Math.min(1, primalShare * step.primalLength);
-    step.dualLength = Math.min(1, dualShare * step.dualLength);
-    equalise();
+    double wanted = BLOCKED_SHARE * point.muAfter(step, primal.step(), dual.step());
+    double primalProduct = primal.blockedProduct(dual, dual.step(), step.lowerDual, step.upperDual);
+    double dualProduct = dual.blockedProduct(primal, primal.step(), step.x, step.upperSlack);
+    setLengths(
+        shortened(primal.length, primalProduct, wanted),
+        shortened(dual.length, dualProduct, wanted));
   }
 
-  private static final double LEAST = 0.9;
-
-  private static double share(
-      double[] values,
-      double[] change,
-      double length,
-      double[] partners,
-      double[] partnerChange,
-      double partnerLength,
-      double wanted) {
-    int k = Side.blocker(values, change, length);
-    if (k < 0) {
-      return NEAREST;
-    }
-    double product = values[k] * (partners[k] + partnerLength * partnerChange[k]);
-    return product > 0 ? Math.max(LEAST, Math.min(NEAREST, 1 - wanted / product)) : LEAST;
+  private static double shortened(double length, double product, double wanted) {
+    double share = product > 0 ? Math.min(NEAREST, 1 - wanted / product) : 0;
+    return Math.min(1, Math.max(SHORTEST, share) * length);
   }
 }

@@ -44,9 +44,12 @@ final class Refinement {
     columnSum = new double[problem.size];
   }
 
-  /** Returns whether dx missed {@code A dx = wanted} by more than a tolerance and can do better. */
-  boolean correct(double[] wanted, double[] dx, double tolerance) {
-    Vectors.copy(residual, wanted);
+  /**
+   * Returns whether dx missed {@code A dx = share * wanted} by more than a tolerance and can do
+   * better.
+   */
+  boolean correct(double share, double[] wanted, double[] dx, double tolerance) {
+    Vectors.scale(residual, share, wanted);
     products.addTimes(-1, dx, residual);
     double initial = Vectors.largest(residual);
     if (initial <= tolerance) {

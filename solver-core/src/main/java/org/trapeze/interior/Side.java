@@ -76,42 +76,4 @@ final class Side {
     }
     return sum;
   }
-
-  /** Returns how far, up to a limit, positive values can follow a change. */
-  static double room(double[] values, double[] change, double limit) {
-    double length = limit;
-    for (int k = 0; k < values.length; k++) {
-      if (values[k] + length * change[k] < 0) {
-        length = -values[k] / change[k];
-      }
-    }
-    return length;
-  }
-
-  /** Returns the room along {@code change + weight * extra}, or 0 once it is below {@code need}. */
-  static double room(
-      double[] values, double[] change, double weight, double[] extra, double limit, double need) {
-    double length = limit;
-    for (int k = 0; k < values.length; k++) {
-      double sum = change[k] + weight * extra[k];
-      if (values[k] + length * sum < 0) {
-        length = -values[k] / sum;
-        if (length < need) {
-          return 0;
-        }
-      }
-    }
-    return length;
-  }
-
-  /** Returns a value that reaches zero within rounding at the given length, or -1. */
-  static int blocker(double[] values, double[] change, double length) {
-    double beyond = length * (1 + 1e-12);
-    for (int k = 0; k < values.length; k++) {
-      if (values[k] + beyond * change[k] < 0) {
-        return k;
-      }
-    }
-    return -1;
-  }
 }

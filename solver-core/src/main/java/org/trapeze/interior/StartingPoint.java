@@ -15,6 +15,10 @@ final class StartingPoint {
   private static final double DS = 1;
   private static final double NEG = 1.5;
 
+  private static final double ZERO = 1;
+  private static final double PMIN = 0;
+  private static final double BOX = 0;
+  private static final double DMIN = 0.1;
   private final Problem problem;
   private final Iterate point;
   private final Side[] sides;
@@ -84,8 +88,24 @@ final class StartingPoint {
         duals += side.dual[k] + dual;
       }
     }
-    primal = Math.max(PS * (primal + products / duals / 2), largest < 1e-6 ? 1 : 0);
-    dual = Math.max(DS * (dual + products / slacks / 2), 0.1);
+    primal = Math.max(PS * (primal + products / duals / 2), largest < 1e-6 ? ZERO : PMIN);
+    double logs = 0;
+    for (int k = 0; k < problem.boxed; k++) {
+      logs += Math.getExponent(problem.upper[k] - problem.lower[k]);
+    }
+    if (problem.boxed > 0) {
+      double width = Math.pow(2, logs / problem.boxed);
+      if (width > primal)
+        primal =
+            Math.max(
+                primal,
+                BOX
+                    * primal
+                    * Math.pow(
+                        width / primal,
+                        largest < 1e-6 ? 1 : (double) problem.boxed / problem.size));
+    }
+    dual = Math.max(DS * (dual + products / slacks / 2), DMIN);
     for (Side side : sides) {
       for (int k = 0; k < side.count; k++) {
         double near = Math.min(side.slack[k], far) + primal;

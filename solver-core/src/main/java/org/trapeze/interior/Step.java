@@ -9,6 +9,10 @@ final class Step {
   final double[] lowerDual;
   final double[] upperSlack;
   final double[] upperDual;
+
+  /** The share of the primal residuals that a full step removes. */
+  double primalShare;
+
   double primalLength;
   double dualLength;
 

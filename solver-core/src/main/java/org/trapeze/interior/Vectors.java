@@ -54,6 +54,13 @@ final class Vectors {
     }
   }
 
+  /** Sets the result to {@code scale * x}. */
+  static void scale(double[] result, double scale, double[] x) {
+    for (int k = 0; k < result.length; k++) {
+      result[k] = scale * x[k];
+    }
+  }
+
   static void copy(double[] target, double[] source) {
     System.arraycopy(source, 0, target, 0, target.length);
   }
