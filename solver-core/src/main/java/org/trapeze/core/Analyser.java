@@ -17,6 +17,26 @@ public final class Analyser {
   /** The user's, the scaled and the renumbered form each hold the matrix twice. */
   private static final long BYTES_PER_NONZERO = 6L * (Integer.BYTES + Double.BYTES);
 
+  /** A structure and a border for one pattern. */
+  public static final class Plan {
+    /** What an interior-point iteration spends on the factor, in the unit of its flops. */
+    public final double cost;
+
+    private final Structure structure;
+    private final int[] border;
+
+    private Plan(Structure structure, int[] border, double cost) {
+      this.structure = structure;
+      this.border = border;
+      this.cost = cost;
+    }
+
+    /** Applies the plan to a form of its pattern, unless the factor cannot fit in the heap. */
+    public AnalysedForm accept(BoundedForm form, Monitor monitor) {
+      return Analyser.accept(form, structure, border, monitor);
+    }
+  }
+
   private Analyser() {}
 
   /**
@@ -24,21 +44,32 @@ public final class Analyser {
    * cheaper. A choice of border is ordered only if its lower bound beats the best so far.
    */
   public static AnalysedForm withBorder(BoundedForm form, Monitor monitor) {
-    BorderCosts costs = new BorderCosts(form.matrix);
+    return plan(form.matrix, monitor).accept(form, monitor);
+  }
+
+  /** Returns a lower bound on the cost of a plan, from the lengths of the columns alone. */
+  public static double leastCost(SparseMatrix a) {
+    BorderCosts costs = new BorderCosts(a);
+    return Arrays.stream(costs.candidates()).mapToDouble(costs::bound).min().orElseThrow();
+  }
+
+  /** Chooses as {@link #withBorder} does, but counts, logs and refuses nothing yet. */
+  public static Plan plan(SparseMatrix a, Monitor monitor) {
+    BorderCosts costs = new BorderCosts(a);
     Cut[] cuts = costs.candidates();
     Cut chosen = cuts[0];
-    Structure structure = analyse(inside(form.matrix, chosen), monitor);
+    Structure structure = analyse(inside(a, chosen), monitor);
     for (int k = 1; k < cuts.length; k++) {
       double least = costs.cost(chosen, structure);
       if (costs.bound(cuts[k]) < least) {
-        Structure other = analyse(inside(form.matrix, cuts[k]), monitor);
+        Structure other = analyse(inside(a, cuts[k]), monitor);
         if (costs.cost(cuts[k], other) < least) {
           chosen = cuts[k];
           structure = other;
         }
       }
     }
-    return accept(form, structure, border(form.matrix, chosen), monitor);
+    return new Plan(structure, border(a, chosen), costs.cost(chosen, structure));
   }
 
   /** Analyses a form for a method that needs every column inside the structure. */

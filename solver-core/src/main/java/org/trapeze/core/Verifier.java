@@ -63,6 +63,13 @@ public final class Verifier {
     return new Verifier(original).report(method, claim);
   }
 
+  /** Returns whether the form is unbounded along a ray, provided that it has a feasible point. */
+  public static boolean isImprovingRay(BoundedForm form, double[] ray) {
+    Verifier verifier = new Verifier(form);
+    verifier.improvingRay(ray);
+    return verifier.fault.isEmpty();
+  }
+
   private Report report(Method method, Outcome claim) {
     Outcome outcome =
         switch (claim.status) {
@@ -241,14 +248,19 @@ public final class Verifier {
       return claim;
     }
     double[] values = feasiblePoint(claim.values).value;
-    double[] ray = unitRay(claim.ray, form.columns);
+    return new Outcome(Status.UNBOUNDED, values, NO_NUMBERS, claim.basis, improvingRay(claim.ray));
+  }
+
+  /** Checks a ray, and returns it with its activities and a largest entry of 1. */
+  private double[] improvingRay(double[] claimed) {
+    double[] ray = unitRay(claimed, form.columns);
     if (!fault.isEmpty()) {
-      return claim;
+      return NO_NUMBERS;
     }
     Sums move = withActivities(ray);
     checkDescent(move);
     checkStraight(ray);
-    return new Outcome(Status.UNBOUNDED, values, NO_NUMBERS, claim.basis, move.value);
+    return move.value;
   }
 
   /** The objective must fall by more than rounding, and than noise towards a bound gives. */

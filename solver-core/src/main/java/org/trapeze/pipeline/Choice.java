@@ -25,6 +25,14 @@ final class Choice {
     return analysed.form.rows < 100 ? Method.DUAL : Method.INTERIOR;
   }
 
+  /** Returns whether the options neither name a method nor set one that only some methods have. */
+  static boolean isFree(Options options) {
+    return options.method() == Method.AUTO
+        && options.phaseOne() == PhaseOne.AUTO
+        && options.factor() == FactorKind.PADDED
+        && options.direction() == Direction.SINGLE;
+  }
+
   /** Returns the method to fall back on. */
   static Method after(Method failed) {
     return failed == Method.INTERIOR ? Method.DUAL : Method.INTERIOR;

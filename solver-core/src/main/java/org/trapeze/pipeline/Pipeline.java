@@ -83,7 +83,10 @@ public final class Pipeline {
 
   private Report solve() {
     Chain reductions = Reductions.of(original, monitor);
-    Prepared prepared = prepare(reductions, options.method());
+    Prepared prepared =
+        Reductions.mayDualize(options)
+            ? Orientation.prepareCheaper(reductions, monitor)
+            : prepare(reductions, options.method());
     if (options.method() != Method.AUTO) {
       return attempt(prepared, reductions);
     }
@@ -106,7 +109,7 @@ public final class Pipeline {
 
   private Report attempt(Prepared prepared, Chain reductions) {
     Report report = checked(prepared, () -> Methods.run(running(), prepared, monitor));
-    if (failed(report) && reductions.result() != original) {
+    if (failed(report) && (reductions.result() != original || prepared.isDual)) {
       monitor.note("solving again without presolve, since " + report.fault);
       Prepared whole = prepare(new Chain(original), method);
       report = checked(whole, () -> Methods.run(running(), whole, monitor));
@@ -142,6 +145,9 @@ public final class Pipeline {
     try {
       Outcome outcome = run.get();
       Report report = prepared.check(method, outcome);
+      if (failed(report) && prepared.givesRayAlone(outcome) && prepared.proves(outcome)) {
+        return withFeasiblePoint(prepared.restore(outcome).ray);
+      }
       if (failed(report) && report.outcome.basis.length == original.variables) {
         monitor.log("cleaning up on the whole model, since %s", report.fault);
         return cleanUp(report.outcome.basis);
@@ -153,6 +159,15 @@ public final class Pipeline {
       }
       return failure(stopped.reason());
     }
+  }
+
+  /** An improving ray proves nothing until a solve without the objective finds a point. */
+  private Report withFeasiblePoint(double[] ray) {
+    monitor.log("the dual model is infeasible; looking for a feasible point");
+    Report point = new Pipeline(original.withoutObjective(), monitor, method).solve();
+    return point.outcome.status == Status.OPTIMAL
+        ? Verifier.check(original, method, Outcome.unbounded(point.outcome.values, ray))
+        : point;
   }
 
   private Report cleanUp(BasisStatus[] basis) {

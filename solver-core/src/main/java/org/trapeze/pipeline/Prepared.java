@@ -1,6 +1,8 @@
 package org.trapeze.pipeline;
 
+import java.util.function.Function;
 import org.trapeze.Method;
+import org.trapeze.Status;
 import org.trapeze.core.AnalysedForm;
 import org.trapeze.core.Analyser;
 import org.trapeze.core.BoundedForm;
@@ -15,13 +17,29 @@ final class Prepared {
   final Scaling scaling;
   final AnalysedForm analysed;
 
+  /** Whether the analysed form comes from the dual of the user's. */
+  final boolean isDual;
+
   private final Chain chain;
 
   Prepared(Chain reductions, boolean withBorder, Monitor monitor) {
+    this(
+        reductions,
+        scaled ->
+            withBorder ? Analyser.withBorder(scaled, monitor) : Analyser.whole(scaled, monitor),
+        false,
+        monitor);
+  }
+
+  Prepared(
+      Chain reductions,
+      Function<BoundedForm, AnalysedForm> analysis,
+      boolean isDual,
+      Monitor monitor) {
     monitor.check();
+    this.isDual = isDual;
     scaling = new Scaling(reductions.result());
-    BoundedForm scaled = scaling.result();
-    analysed = withBorder ? Analyser.withBorder(scaled, monitor) : Analyser.whole(scaled, monitor);
+    analysed = analysis.apply(scaling.result());
     chain = reductions.then(scaling).then(analysed);
   }
 
@@ -45,6 +63,13 @@ final class Prepared {
 
   /** Returns whether an outcome of the analysed form proves its status for the user's. */
   boolean proves(Outcome outcome) {
-    return check(Method.INTERIOR, outcome).fault.isEmpty();
+    return givesRayAlone(outcome)
+        ? Verifier.isImprovingRay(chain.original(), restore(outcome).ray)
+        : check(Method.INTERIOR, outcome).fault.isEmpty();
+  }
+
+  /** Returns whether an outcome is an infeasible dual: an improving ray that lacks a point. */
+  boolean givesRayAlone(Outcome outcome) {
+    return isDual && outcome.status == Status.INFEASIBLE;
   }
 }

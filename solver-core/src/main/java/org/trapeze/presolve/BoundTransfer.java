@@ -20,7 +20,10 @@ record BoundTransfer(
             + Problem.ROUNDING * problem.mass[problem.columns + row];
   }
 
-  /** Needs {@link #isConsistent}. Bounds that cross or nearly meet do so at the variable's own. */
+  /**
+   * Needs {@link #isConsistent}. Bounds that cross or nearly meet do so at the variable's own. The
+   * caller reports the change to {@link Problem#boundsChanged}.
+   */
   static void apply(Problem problem, int row, int variable, double multiple) {
     double lower = problem.lower[variable];
     double upper = problem.upper[variable];
@@ -34,7 +37,8 @@ record BoundTransfer(
     if (givesLower || givesUpper) {
       boolean fixed = newLower == newUpper;
       problem.steps.add(new BoundTransfer(row, variable, multiple, givesLower, givesUpper, fixed));
-      problem.setBounds(variable, newLower, newUpper);
+      problem.lower[variable] = newLower;
+      problem.upper[variable] = newUpper;
     }
   }
 

@@ -24,6 +24,8 @@ final class ParallelRows {
       kept = Math.abs(classes.multiple[row]) > Math.abs(classes.multiple[kept]) ? row : kept;
     }
     int logical = problem.columns + kept;
+    double lower = problem.lower[logical];
+    double upper = problem.upper[logical];
     for (int row = leader; row != ParallelLines.NONE; row = classes.next[row]) {
       double multiple = classes.multiple[row] / classes.multiple[kept];
       if (row != kept
@@ -32,5 +34,6 @@ final class ParallelRows {
         BoundTransfer.apply(problem, row, logical, multiple);
       }
     }
+    problem.boundsChanged(logical, lower, upper);
   }
 }

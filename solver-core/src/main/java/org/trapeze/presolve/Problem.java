@@ -161,18 +161,31 @@ final class Problem {
   }
 
   void setBounds(int variable, double newLower, double newUpper) {
-    boolean opened =
-        (Double.isInfinite(newLower) && Double.isFinite(lower[variable]))
-            || (Double.isInfinite(newUpper) && Double.isFinite(upper[variable]));
+    double oldLower = lower[variable];
+    double oldUpper = upper[variable];
     lower[variable] = newLower;
     upper[variable] = newUpper;
+    wake(variable, oldLower, oldUpper);
+  }
+
+  /** Wakes the lines that depend on a variable's bounds, unless these are still the old ones. */
+  void boundsChanged(int variable, double oldLower, double oldUpper) {
+    if (lower[variable] != oldLower || upper[variable] != oldUpper) {
+      wake(variable, oldLower, oldUpper);
+    }
+  }
+
+  private void wake(int variable, double oldLower, double oldUpper) {
     if (variable < columns) {
       changedColumns.add(variable);
       touchRowsOf(variable);
       return;
     }
     touchRow(variable - columns);
-    if (opened || newLower == newUpper) {
+    boolean opened =
+        (Double.isInfinite(lower[variable]) && Double.isFinite(oldLower))
+            || (Double.isInfinite(upper[variable]) && Double.isFinite(oldUpper));
+    if (opened || isFixed(variable)) {
       touchColumnsOf(variable - columns);
     }
   }

@@ -27,18 +27,28 @@ final class RowRules {
     }
   }
 
+  /** Takes all the singleton rows of a column together, so that its other rows wake only once. */
   private boolean singleton(int row) {
     if (problem.byRow.length[row] != 1) {
       return false;
     }
     int column = problem.byRow.index[problem.byRow.start[row]];
-    double entry = problem.byRow.value[problem.byRow.start[row]];
-    if (!BoundTransfer.isConsistent(problem, row, column, entry)
-        || !problem.use(Rule.SINGLETON_ROW)) {
-      return false;
+    double lower = problem.lower[column];
+    double upper = problem.upper[column];
+    Lines byColumn = problem.byColumn;
+    problem.spend(byColumn.length[column]);
+    // Backwards, since a removed entry's place is taken by the last.
+    for (int entry = byColumn.end(column) - 1; entry >= byColumn.start[column]; entry--) {
+      int other = byColumn.index[entry];
+      double value = byColumn.value[entry];
+      if (problem.byRow.length[other] == 1
+          && BoundTransfer.isConsistent(problem, other, column, value)
+          && problem.use(Rule.SINGLETON_ROW)) {
+        BoundTransfer.apply(problem, other, column, value);
+      }
     }
-    BoundTransfer.apply(problem, row, column, entry);
-    return true;
+    problem.boundsChanged(column, lower, upper);
+    return !problem.hasRow(row);
   }
 
   /** Drops the sides that the activity cannot pass, and the row, perhaps empty, if both go. */

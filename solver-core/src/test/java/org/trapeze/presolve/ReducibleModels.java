@@ -6,15 +6,21 @@ import org.trapeze.core.BoundedForm;
 import org.trapeze.structure.SparseMatrix;
 
 /** Small, very sparse and degenerate forms of every status, on which the rules meet and chain. */
-final class ReducibleModels {
+public final class ReducibleModels {
   private static final double INF = Double.POSITIVE_INFINITY;
 
   private ReducibleModels() {}
 
-  static BoundedForm of(long seed) {
+  /** Returns a form with small whole numbers, of at most 9 rows and 13 columns. */
+  public static BoundedForm of(long seed) {
+    return of(seed, 9, 13);
+  }
+
+  /** Returns a form with small whole numbers, of at most the given size. */
+  public static BoundedForm of(long seed, int mostRows, int mostColumns) {
     SplittableRandom random = new SplittableRandom(seed);
-    int rows = random.nextInt(1, 10);
-    int columns = random.nextInt(1, 14);
+    int rows = random.nextInt(1, mostRows + 1);
+    int columns = random.nextInt(1, mostColumns + 1);
     SparseMatrix matrix = SparseMatrix.fromDense(matrix(random, rows, columns));
     double[] x = random.ints(columns, -1, 3).asDoubleStream().toArray();
     double[] activity = matrix.times(x);
@@ -33,6 +39,43 @@ final class ReducibleModels {
     boolean arbitrary = random.nextInt(4) == 0;
     Arrays.setAll(cost, j -> arbitrary ? random.nextInt(-1, 3) : cost[j] + reduced[j]);
     return new BoundedForm(matrix, cost, lower, upper, null, 3, 1);
+  }
+
+  /** Returns the same program in other units, each up to so many powers of ten from its own. */
+  public static BoundedForm badlyScaled(BoundedForm form, long seed, double powers) {
+    SplittableRandom random = new SplittableRandom(~seed);
+    double[] unit =
+        random.doubles(form.variables, -powers, powers).map(p -> Math.pow(10, p)).toArray();
+    double[] value = form.matrix.values();
+    double[] cost = new double[form.variables];
+    double[] lower = new double[form.variables];
+    double[] upper = new double[form.variables];
+    for (int j = 0; j < form.variables; j++) {
+      for (int entry = form.start[j]; j < form.columns && entry < form.start[j + 1]; entry++) {
+        value[entry] *= unit[j] / unit[form.columns + form.row[entry]];
+      }
+      cost[j] = form.cost[j] * unit[j];
+      lower[j] = form.lower[j] / unit[j];
+      upper[j] = form.upper[j] / unit[j];
+    }
+    SparseMatrix matrix =
+        SparseMatrix.fromColumns(form.rows, form.columns, form.matrix.starts(), form.row, value);
+    return new BoundedForm(matrix, cost, lower, upper, null, form.offset, 1);
+  }
+
+  /**
+   * Widens a third of the bounds by 1e-13 to 1e-5, so that ties become near ties. The form stays
+   * feasible if it was, and bounded too.
+   */
+  public static BoundedForm nearlyDegenerate(BoundedForm form, long seed) {
+    SplittableRandom random = new SplittableRandom(seed + 1);
+    double[] lower = form.lower.clone();
+    double[] upper = form.upper.clone();
+    for (int j = 0; j < form.variables; j++) {
+      lower[j] -= random.nextInt(3) == 0 ? Math.pow(10, random.nextDouble(-13, -5)) : 0;
+      upper[j] += random.nextInt(3) == 0 ? Math.pow(10, random.nextDouble(-13, -5)) : 0;
+    }
+    return form.with(form.cost, lower, upper);
   }
 
   private static double[][] matrix(SplittableRandom random, int rows, int columns) {

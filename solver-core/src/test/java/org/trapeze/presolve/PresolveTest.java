@@ -1,0 +1,141 @@
+package org.trapeze.presolve;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.trapeze.Method;
+import org.trapeze.Options;
+import org.trapeze.ProgressListener;
+import org.trapeze.Status;
+import org.trapeze.core.BoundedForm;
+import org.trapeze.core.Monitor;
+import org.trapeze.core.Outcome;
+import org.trapeze.core.Report;
+import org.trapeze.core.Stopped;
+import org.trapeze.pipeline.Pipeline;
+import org.trapeze.structure.SparseMatrix;
+import org.trapeze.testing.Answers;
+import org.trapeze.testing.DenseSimplex;
+import org.trapeze.testing.SharedData;
+
+/** Whole solves with presolve on against off, and what presolve promises besides. */
+class PresolveTest {
+  private static final List<Method> METHODS = List.of(Method.DUAL, Method.PRIMAL, Method.INTERIOR);
+
+  /** Solves, and demands that the first restored answer pass its check. */
+  private static Report solveWithoutRepair(BoundedForm form, Options options) {
+    List<String> log = new ArrayList<>();
+    ProgressListener listener =
+        new ProgressListener() {
+          @Override
+          public void message(String line) {
+            log.add(line);
+          }
+        };
+    Report report = Pipeline.solve(form, new Monitor(options.withListener(listener)));
+    assertTrue(log.get(0).startsWith("presolve:"), log::toString);
+    assertTrue(log.stream().noneMatch(line -> line.contains(", since ")), log::toString);
+    return report;
+  }
+
+  private static void assertOnMatchesOff(BoundedForm form, int method) {
+    Options options = Options.defaults().withMethod(METHODS.get(method));
+    Report on = solveWithoutRepair(form, options);
+    Report off = Pipeline.solve(form, new Monitor(options.withPresolve(false)));
+    assertEquals(off.outcome.status, on.outcome.status);
+    assertEquals(off.outcome.hasBasis(), on.outcome.hasBasis());
+    if (off.outcome.status == Status.OPTIMAL) {
+      assertEquals(off.objective, on.objective, 1e-6 * (1 + Math.abs(off.objective)));
+    }
+  }
+
+  @Property(tries = 400, seed = "1")
+  void badlyScaledModelsAgree(@ForAll long seed, @ForAll @IntRange(max = 2) int method) {
+    BoundedForm form = ReducibleModels.of(seed, 20, 30);
+    assertOnMatchesOff(ReducibleModels.badlyScaled(form, seed, 3), method);
+  }
+
+  @Property(tries = 400, seed = "2")
+  void nearlyDegenerateModelsAgree(@ForAll long seed, @ForAll @IntRange(max = 2) int method) {
+    BoundedForm form = ReducibleModels.of(seed, 20, 30);
+    assertOnMatchesOff(ReducibleModels.nearlyDegenerate(form, seed), method);
+  }
+
+  @Property(tries = 300, seed = "3")
+  void anInteriorPointIsRestoredWithoutABasis(@ForAll long seed) {
+    BoundedForm form = ReducibleModels.of(seed, 14, 20);
+    Outcome truth = DenseSimplex.solve(form);
+    if (truth.status == Status.OPTIMAL) {
+      Report report = solveWithoutRepair(form, Options.defaults().withCrossover(false));
+      double expected = form.userObjective(truth.values);
+      assertEquals(expected, report.objective, 1e-6 * (1 + Math.abs(expected)));
+    }
+  }
+
+  @Test
+  void netlibBasesNeedNoRepair() {
+    for (String name : SharedData.THIRTY) {
+      Report report = solveWithoutRepair(BoundedForm.of(Answers.netlib(name)), Options.defaults());
+      double expected = SharedData.reference("netlib", name).objective();
+      assertEquals(expected, report.objective, 1e-8 * Math.abs(expected), name);
+      assertTrue(report.outcome.hasBasis(), name);
+    }
+  }
+
+  /** Returns min x(0) with x(i) = x(i + 1) for every row, and x(i) at least i. */
+  private static BoundedForm chain(int rows) {
+    int[] start = new int[rows + 1];
+    int[] column = new int[2 * rows];
+    double[] value = new double[2 * rows];
+    Arrays.setAll(start, i -> 2 * i);
+    Arrays.setAll(column, entry -> (entry + 1) / 2);
+    Arrays.setAll(value, entry -> entry % 2 == 0 ? 1 : -1);
+    double[] lower = new double[2 * rows + 1];
+    double[] upper = new double[lower.length];
+    Arrays.setAll(lower, j -> j <= rows ? j : 0);
+    Arrays.fill(upper, 0, rows + 1, Double.POSITIVE_INFINITY);
+    SparseMatrix matrix = SparseMatrix.fromRows(rows, rows + 1, start, column, value);
+    return new BoundedForm(matrix, new double[] {1}, lower, upper);
+  }
+
+  @Test
+  void aLongChainVanishesWithinTheLinearWorkLimit() {
+    BoundedForm form = chain(100_000);
+    assertEquals(0, Presolve.of(form, new Monitor(Options.defaults())).result().variables);
+    assertEquals(100_000, solveWithoutRepair(form, Options.defaults()).objective);
+  }
+
+  @Test
+  void limitsStopPresolve() {
+    BoundedForm form = chain(1000);
+    Monitor hurried = new Monitor(Options.defaults().withTimeLimit(1e-9));
+    assertEquals(
+        Status.TIME_LIMIT, assertThrows(Stopped.class, () -> Presolve.of(form, hurried)).status());
+    Monitor patient = new Monitor(Options.defaults());
+    Thread.currentThread().interrupt();
+    try {
+      Stopped stopped = assertThrows(Stopped.class, () -> Presolve.of(form, patient));
+      assertEquals(Status.INTERRUPTED, stopped.status());
+    } finally {
+      assertTrue(Thread.interrupted());
+    }
+  }
+
+  @Test
+  void aQuadraticProgramIsLeftAlone() {
+    BoundedForm linear = chain(1);
+    SparseMatrix q = SparseMatrix.fromDense(new double[][] {{1, 0}, {0, 1}});
+    BoundedForm form =
+        new BoundedForm(linear.matrix, linear.cost, linear.lower, linear.upper, q, 0, 1);
+    assertSame(form, Presolve.of(form, new Monitor(Options.defaults())).result());
+  }
+}
