@@ -40,7 +40,6 @@ final class Iterate {
   double primalError;
   double dualError;
   double gap;
-  double lag;
 
   /** The variables whose lower bound is not their origin. */
   private final int[] offset;
@@ -98,7 +97,6 @@ final class Iterate {
             + Vectors.dot(dualResidual, x)
             - Vectors.dot(rowResidual, y)
             + Vectors.dot(upperResidual, upper.dual);
-    lag = Math.abs(difference - products) / products;
     objectiveScale =
         Math.abs(objective) + Math.max(1e-3, Math.min(1, 1 / problem.form.objectiveScale));
     gap = Math.max(products, Math.abs(difference)) / objectiveScale;

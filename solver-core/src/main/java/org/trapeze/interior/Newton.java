@@ -17,7 +17,6 @@ final class Newton {
   private static final double REACH = 1e3;
   private static final double RHO = 1e-30;
 
-  private static final double OWN = 0;
   private final Problem problem;
   private final Iterate point;
   private final NormalEquations normal;
@@ -26,6 +25,8 @@ final class Newton {
 
   /** Minus g. */
   private final double[] pull;
+
+  private double typical = 1e-3;
 
   Newton(Iterate point, NormalEquations normal) {
     this.point = point;
@@ -50,13 +51,7 @@ final class Newton {
     double rho = RHO + mu / (REACH * REACH * typical * typical);
     double[] ratio = point.lower.ratio;
     for (int k = 0; k < problem.bounded; k++) {
-      weight[k] =
-          1
-              / (weight[k]
-                  + ratio[k]
-                  + (OWN == 0
-                      ? rho
-                      : RHO + mu / (REACH * REACH * typical * typical + OWN * OWN * x[k] * x[k])));
+      weight[k] = 1 / (weight[k] + ratio[k] + rho);
     }
     for (int k = problem.bounded; k < x.length; k++) {
       double reach = FREE_REACH * Math.max(Math.abs(x[k]), typical);
@@ -74,8 +69,6 @@ final class Newton {
     typical = Math.max(typical, Math.pow(2, (double) exponents / Math.max(1, point.x.length)));
     return typical;
   }
-
-  private double typical = 1e-3;
 
   /** Finds the step that gives the sides their pushes, and removes shares of the residuals. */
   void solve(Step step, double primalShare, double dualShare) {

@@ -25,8 +25,9 @@ final class PredictorCorrector {
   private static final double LONG_ENOUGH = 0.9;
   private static final int WEIGHTS = 4;
   private static final int MOST_CORRECTORS = 8;
-  private static final double KF = 1.5;
-  private static final double KMIN = 1;
+
+  /** The correctors allowed for each factor of e by which factoring costs more than solving. */
+  private static final double CORRECTOR_RATE = 1.5;
 
   /** The share of the new mean product that is left to the pair that blocks a step. */
   private static final double BLOCKED_SHARE = 0.1;
@@ -41,13 +42,10 @@ final class PredictorCorrector {
 
   private static final double DUAL_LEAD = 1e-3;
 
-  private static final double EXP = 3;
-  private static final double SH = 0;
-  private static final double RT = 1e-4;
-  private static final double RR = 0.02;
-  private static final double TG = 0;
-  private static final double HOLD = 0;
-  private static final double SMAX = 1;
+  /** A step may miss the rows by this share of their residual, or of the relative gap. */
+  private static final double MISS_OF_RESIDUAL = 0.02;
+
+  private static final double MISS_OF_GAP = 1e-4;
 
   private final Iterate point;
   private final Newton newton;
@@ -75,8 +73,8 @@ final class PredictorCorrector {
     correction = new Step(point.problem);
     primal = new Room(point.lower.slack, point.upper.slack);
     dual = new Room(point.lower.dual, point.upper.dual);
-    long affordable = Math.round(KF * Math.log(1 + normal.costRatio));
-    correctors = (int) Math.max(KMIN, Math.min(MOST_CORRECTORS, affordable));
+    long affordable = Math.round(CORRECTOR_RATE * Math.log(1 + normal.costRatio));
+    correctors = (int) Math.max(1, Math.min(MOST_CORRECTORS, affordable));
     primalLeft = point.mu;
     dualLeft = point.mu;
   }
@@ -90,9 +88,8 @@ final class PredictorCorrector {
     double target = target();
     double primalShare = share(PRIMAL_LEAD * target, primalLeft);
     double dualShare = share(DUAL_LEAD * target, dualLeft);
-    double second = SH == 0 ? 1 : Math.min(1, SH * Math.sqrt(step.primalLength * step.dualLength));
-    point.lower.aimAt(target, second, step.x, step.lowerDual);
-    point.upper.aimAt(target, second, step.upperSlack, step.upperDual);
+    point.lower.aimAt(target, step.x, step.lowerDual);
+    point.upper.aimAt(target, step.upperSlack, step.upperDual);
     newton.solve(step, primalShare, dualShare);
     refined |= inexact && refine();
     findRoom();
@@ -118,8 +115,7 @@ final class PredictorCorrector {
       return 0;
     }
     double fall = point.muAfter(step, step.primalLength, step.dualLength) / point.mu;
-    double sigma = Math.pow(fall, EXP);
-    return point.mu * Math.min(SMAX, Math.max(sigma, HOLD * point.lag));
+    return point.mu * Math.min(1, fall * fall * fall);
   }
 
   /** Returns the share of a residual to remove, so that no less than a floor is left. */
@@ -133,8 +129,9 @@ final class PredictorCorrector {
 
   /** Returns by how much a step may miss the rows. */
   private double tolerance() {
-    double wanted = point.primalScale * Math.min(1e-10, RT * point.gap);
-    return Math.max(RR * point.largestRowResidual, Math.max(1e-15 * point.largestValue, wanted));
+    double wanted = point.primalScale * Math.min(1e-10, MISS_OF_GAP * point.gap);
+    return Math.max(
+        MISS_OF_RESIDUAL * point.largestRowResidual, Math.max(1e-15 * point.largestValue, wanted));
   }
 
   private void findRoom() {
@@ -155,10 +152,9 @@ final class PredictorCorrector {
   }
 
   /** Adds one centrality corrector, and returns whether it lengthened the step enough. */
-  private boolean centre(double aim) {
+  private boolean centre(double target) {
     double primalAim = Math.min(1, GROWTH * step.primalLength + STRETCH);
     double dualAim = Math.min(1, GROWTH * step.dualLength + STRETCH);
-    double target = TG == 0 ? aim : Math.max(aim, TG * point.muAfter(step, primalAim, dualAim));
     double low = LOW * target;
     double high = HIGH * target;
     point.lower.aimInto(low, high, primalAim, step.x, dualAim, step.lowerDual);

@@ -11,14 +11,11 @@ final class StartingPoint {
   /** A slack this many times the largest value is far. */
   private static final double FAR = 10;
 
-  private static final double PS = 1;
-  private static final double DS = 1;
-  private static final double NEG = 1.5;
+  /** The first move is this multiple of the worst violation. */
+  private static final double OVERSHOOT = 1.5;
 
-  private static final double ZERO = 1;
-  private static final double PMIN = 0;
-  private static final double BOX = 0;
-  private static final double DMIN = 0.1;
+  private static final double LEAST_DUAL = 0.1;
+
   private final Problem problem;
   private final Iterate point;
   private final Side[] sides;
@@ -69,12 +66,12 @@ final class StartingPoint {
   private void moveInside() {
     double largest = Vectors.largest(point.x);
     double far = FAR * (1 + largest);
-    double primal = 1e-3 * (1 + largest) * 1e-2;
-    double dual = 1e-3 * (1 + Vectors.largest(problem.cost)) * 1e-2;
+    double primal = 1e-5 * (1 + largest);
+    double dual = 1e-5 * (1 + Vectors.largest(problem.cost));
     for (Side side : sides) {
       for (int k = 0; k < side.count; k++) {
-        primal = Math.max(primal, -NEG * side.slack[k]);
-        dual = Math.max(dual, -NEG * side.dual[k]);
+        primal = Math.max(primal, -OVERSHOOT * side.slack[k]);
+        dual = Math.max(dual, -OVERSHOOT * side.dual[k]);
       }
     }
     double products = 0;
@@ -88,24 +85,8 @@ final class StartingPoint {
         duals += side.dual[k] + dual;
       }
     }
-    primal = Math.max(PS * (primal + products / duals / 2), largest < 1e-6 ? ZERO : PMIN);
-    double logs = 0;
-    for (int k = 0; k < problem.boxed; k++) {
-      logs += Math.getExponent(problem.upper[k] - problem.lower[k]);
-    }
-    if (problem.boxed > 0) {
-      double width = Math.pow(2, logs / problem.boxed);
-      if (width > primal)
-        primal =
-            Math.max(
-                primal,
-                BOX
-                    * primal
-                    * Math.pow(
-                        width / primal,
-                        largest < 1e-6 ? 1 : (double) problem.boxed / problem.size));
-    }
-    dual = Math.max(DS * (dual + products / slacks / 2), DMIN);
+    primal = Math.max(primal + products / duals / 2, largest < 1e-6 ? 1 : 0);
+    dual = Math.max(dual + products / slacks / 2, LEAST_DUAL);
     for (Side side : sides) {
       for (int k = 0; k < side.count; k++) {
         double near = Math.min(side.slack[k], far) + primal;
