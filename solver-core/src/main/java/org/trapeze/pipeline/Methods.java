@@ -13,6 +13,7 @@ import org.trapeze.core.Outcome;
 import org.trapeze.core.Stopped;
 import org.trapeze.crossover.Crossover;
 import org.trapeze.interior.InteriorMethod;
+import org.trapeze.regularized.RegularizedMethod;
 
 /** Runs a named method on a prepared form. */
 final class Methods {
@@ -35,6 +36,7 @@ final class Methods {
       case DUAL -> DualMethod.solve(analysed, monitor);
       case PRIMAL -> PrimalMethod.solve(analysed, monitor);
       case INTERIOR -> interior(prepared, monitor);
+      case REGULARIZED -> RegularizedMethod.solve(analysed, monitor, prepared::proves);
       default -> throw Stopped.failure("the method " + method.label() + " is not available");
     };
   }

@@ -1,0 +1,69 @@
+package org.trapeze.regularized;
+
+import org.trapeze.activeset.PrimalRatioTest;
+
+/**
+ * Luo's Algorithm 8, which drives values that are beyond their bounds onto them while no reduced
+ * cost goes further to its wrong side. An outsider that blocks joins B, and the variable stays out.
+ */
+final class DualPhase extends Phase {
+  /** The bounds on each outsider's reduced cost: zero or infinite. */
+  private final double[] least;
+
+  private final double[] most;
+  private final PrimalRatioTest ratio;
+  private double edge;
+
+  DualPhase(Triple at) {
+    super(at, "regularized dual");
+    least = new double[at.form.variables];
+    most = new double[at.form.variables];
+    ratio = new PrimalRatioTest(at.row, at.z, least, most, Triple.TOLERANCE / 2);
+  }
+
+  @Override
+  boolean run() {
+    for (int j = 0; j < least.length; j++) {
+      confine(j);
+    }
+    return super.run();
+  }
+
+  private void confine(int j) {
+    least[j] = at.canRise(j) ? 0 : Double.NEGATIVE_INFINITY;
+    most[j] = at.canFall(j) ? 0 : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  double shift(int variable) {
+    return at.primalShift(variable);
+  }
+
+  @Override
+  void begin() {
+    edge = 0;
+  }
+
+  @Override
+  boolean step(int l) {
+    at.aim(l);
+    if (edge == 0) {
+      double scale = at.dualRate / at.slope;
+      edge = scale * scale * at.multipliers.squaredNorm();
+    }
+    double bound = Math.max(at.form.lower[l], Math.min(at.form.upper[l], at.x[l]));
+    double way = Math.signum(bound - at.x[l]);
+    int k = ratio.block(way, Math.abs(bound - at.x[l]) * at.dualRate, Triple.NOISE, false);
+    if (k >= 0) {
+      at.move(way * ratio.step / at.dualRate);
+      at.system.add(k);
+      setWeight(k, 1);
+      return false;
+    }
+    at.move(bound - at.x[l]);
+    at.x[l] = bound;
+    confine(l);
+    spreadWeight(at.system.u, edge);
+    return true;
+  }
+}

@@ -1,0 +1,79 @@
+package org.trapeze.regularized;
+
+import java.util.Arrays;
+import org.trapeze.core.Monitor.Work;
+import org.trapeze.qr.internal.SparseVector;
+
+/**
+ * What Luo's primal and dual methods share: each iteration picks a variable that has a shift, takes
+ * it out of B, and drives the shift to zero by a base step and then intermediate steps.
+ *
+ * <p>The variable is picked by Devex weights (Harris, 1973) instead of by the size of its shift.
+ */
+abstract class Phase {
+  private static final int REPORT_EVERY = 200;
+
+  final Triple at;
+
+  private final String name;
+  private final double[] weight;
+
+  Phase(Triple at, String name) {
+    this.at = at;
+    this.name = name;
+    weight = new double[at.form.variables];
+  }
+
+  /** Returns the shift that this method removes. */
+  abstract double shift(int variable);
+
+  /** Takes one step for a variable outside B, and returns whether its shift is gone. */
+  abstract boolean step(int variable);
+
+  /** Iterates until no shift is left, and returns whether there was any. */
+  boolean run() {
+    Arrays.fill(weight, 1);
+    int variable = choose();
+    boolean any = variable >= 0;
+    for (long count = 1; variable >= 0; variable = choose(), count++) {
+      at.monitor.step(Work.ITERATION);
+      if (count % REPORT_EVERY == 0 && at.monitor.isHeard()) {
+        at.monitor.progress(name, at.form.userObjective(at.x), shift(variable));
+      }
+      at.leave(variable);
+      begin();
+      while (!step(variable)) {
+        at.monitor.check();
+      }
+    }
+    return any;
+  }
+
+  abstract void begin();
+
+  private int choose() {
+    int best = -1;
+    double bestScore = 0;
+    for (int j = 0; j < weight.length; j++) {
+      double shift = shift(j);
+      if (shift > Triple.TOLERANCE && shift * shift > bestScore * weight[j]) {
+        best = j;
+        bestScore = shift * shift / weight[j];
+      }
+    }
+    return best;
+  }
+
+  /** Raises each weight to the square of its rate times a factor, where that is more. */
+  void spreadWeight(SparseVector rates, double factor) {
+    for (int k = 0; k < rates.count; k++) {
+      int j = rates.index[k];
+      double spread = factor * rates.value[j] * rates.value[j];
+      weight[j] = spread > weight[j] ? spread : weight[j];
+    }
+  }
+
+  void setWeight(int variable, double value) {
+    weight[variable] = value;
+  }
+}

@@ -1,0 +1,112 @@
+package org.trapeze.regularized;
+
+import static org.trapeze.regularized.KktSystem.largest;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.trapeze.ShiftOrder;
+import org.trapeze.core.AnalysedForm;
+import org.trapeze.core.BoundedForm;
+import org.trapeze.core.Monitor;
+import org.trapeze.core.Outcome;
+import org.trapeze.crossover.Crossover;
+
+/**
+ * The primal-dual active-set method of Luo (Anti-Cycling Methods for Linear Programming, 2018,
+ * section 5), re-centred until its answer is that of the linear program itself.
+ *
+ * <p>Each round solves the regularized problem of {@link Triple} by her Algorithm 9, and makes the
+ * solution the next centre, which is the proximal method of multipliers. If there is no optimum,
+ * the moves of the centre tend to a ray: that of y proves infeasibility, that of x unboundedness.
+ */
+public final class RegularizedMethod {
+  private static final int ROUNDS = 40;
+
+  /** Rounding can make each phase leave a little work for the other. */
+  private static final int ALTERNATIONS = 4;
+
+  /** How far the balance may be from 1, and how much it may change in a round. */
+  private static final double BALANCE_RANGE = 1e7;
+
+  private static final double BALANCE_CHANGE = 100;
+
+  private final Triple at;
+  private final BoundedForm form;
+  private final List<Phase> phases;
+  private double balance = 1;
+
+  private RegularizedMethod(AnalysedForm analysed, Monitor monitor) {
+    at = new Triple(analysed, monitor);
+    form = analysed.form;
+    Phase primal = new PrimalPhase(at);
+    Phase dual = new DualPhase(at);
+    boolean primalFirst = monitor.options.shiftOrder() == ShiftOrder.PRIMAL_FIRST;
+    phases = primalFirst ? List.of(primal, dual) : List.of(dual, primal);
+  }
+
+  /**
+   * Solves a linear form that has no border.
+   *
+   * @param proves whether a claim holds for the user's model
+   */
+  public static Outcome solve(AnalysedForm analysed, Monitor monitor, Predicate<Outcome> proves) {
+    return new RegularizedMethod(analysed, monitor).recentre(analysed, proves);
+  }
+
+  private Outcome recentre(AnalysedForm analysed, Predicate<Outcome> proves) {
+    for (int round = 1; round <= ROUNDS; round++) {
+      double[] x0 = at.x.clone();
+      double[] y0 = at.y.clone();
+      solveRegularized();
+      double[] xMove = difference(at.x, x0);
+      double[] yMove = difference(at.y, y0);
+      double primalResidual = KktSystem.DAMPING * balance * largest(yMove);
+      double dualResidual = KktSystem.DAMPING / balance * largest(xMove);
+      at.monitor.log(
+          "round %d: %d iterations, %d members, residuals %.1e and %.1e",
+          round, at.monitor.tally.iterations, at.system.size(), primalResidual, dualResidual);
+      if (isSmall(primalResidual, at.x) && isSmall(dualResidual, at.y)) {
+        break;
+      }
+      for (Outcome ray : List.of(Outcome.infeasible(yMove), Outcome.unbounded(at.x, xMove))) {
+        if (proves.test(ray)) {
+          return ray;
+        }
+      }
+      rebalance(primalResidual, dualResidual);
+    }
+    return Crossover.run(analysed, at.x, at.y, at.system::contains, at.monitor);
+  }
+
+  /** Algorithm 9. Each phase takes what the other must remove as the shifts of its own problem. */
+  private void solveRegularized() {
+    at.centre(balance);
+    phases.get(0).run();
+    int turn = 1;
+    while (turn < ALTERNATIONS && phases.get(turn % 2).run()) {
+      turn++;
+    }
+  }
+
+  /** Weakens the term that leaves the larger residual, at the expense of the other. */
+  private void rebalance(double primalResidual, double dualResidual) {
+    double change =
+        Math.sqrt((dualResidual + Triple.TOLERANCE) / (primalResidual + Triple.TOLERANCE));
+    balance = within(BALANCE_RANGE, balance * within(BALANCE_CHANGE, change));
+  }
+
+  private static double within(double range, double factor) {
+    return Math.max(1 / range, Math.min(range, factor));
+  }
+
+  private static boolean isSmall(double residual, double[] vector) {
+    return residual <= 0.1 * Triple.TOLERANCE + 1e-14 * largest(vector);
+  }
+
+  private static double[] difference(double[] after, double[] before) {
+    double[] difference = new double[after.length];
+    Arrays.setAll(difference, k -> after[k] - before[k]);
+    return difference;
+  }
+}
