@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.trapeze.analysis.DeletionFilter;
+import org.trapeze.analysis.SubsetSearch;
 import org.trapeze.core.BoundedForm;
 
 /**
@@ -74,11 +74,9 @@ public final class InfeasibleSubset {
           "an infeasible subset needs an infeasible model, but the status is "
               + solution.status().label());
     }
-    DeletionFilter filter =
-        new DeletionFilter(
-            BoundedForm.of(solution.model()), solution.report().outcome.ray, options);
-    Status status = filter.run();
-    return new InfeasibleSubset(solution.model(), filter.sides(), status);
+    SubsetSearch search = new SubsetSearch(BoundedForm.of(solution.model()), options);
+    Status status = search.run(solution.report().outcome.ray);
+    return new InfeasibleSubset(solution.model(), search.sides(), status);
   }
 
   /** Returns the members: rows and then columns, each in the model's order. */

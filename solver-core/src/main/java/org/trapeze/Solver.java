@@ -51,7 +51,7 @@ public final class Solver {
     }
     Monitor monitor = new Monitor(options, sign(model));
     BoundedForm form = BoundedForm.of(model);
-    WarmEngine engine = new WarmEngine(form);
+    WarmEngine engine = new WarmEngine();
     engine.startFrom(
         Stream.concat(start.columns().stream(), start.rows().stream()).toArray(BasisStatus[]::new));
     return new Solution(model, engine.solve(form, monitor), monitor);

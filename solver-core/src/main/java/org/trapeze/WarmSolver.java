@@ -118,7 +118,7 @@ public final class WarmSolver extends ModelBuilder {
 
   private Kept start(Model model) {
     BoundedForm form = BoundedForm.of(model);
-    WarmEngine engine = new WarmEngine(form);
+    WarmEngine engine = new WarmEngine();
     if (basis.length > 0) {
       Stream<BasisStatus> columns =
           carried(basisModel.columnAxis(), 0, model.columnAxis(), BasisStatus.LOWER);

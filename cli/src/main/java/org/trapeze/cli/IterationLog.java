@@ -9,7 +9,6 @@ import org.trapeze.harness.Formats;
 /** Prints a short log: a phase's 1st, 2nd, 4th, 8th... report, and then one every two seconds. */
 final class IterationLog implements ProgressListener {
   private static final long PAUSE_NANOS = 2_000_000_000L;
-  private static final String LAYOUT = "  %-18s %10s %20s %14s %9s";
 
   private final Console console;
   private final Map<String, Long> reports = new HashMap<>();
@@ -44,6 +43,8 @@ final class IterationLog implements ProgressListener {
   }
 
   private void print(String phase, Object step, String objective, String rest, String seconds) {
-    console.print(String.format(Locale.ROOT, LAYOUT, phase, step, objective, rest, seconds));
+    console.print(
+        String.format(
+            Locale.ROOT, "  %-18s %10s %20s %14s %9s", phase, step, objective, rest, seconds));
   }
 }

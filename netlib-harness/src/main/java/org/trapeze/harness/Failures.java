@@ -27,7 +27,7 @@ public final class Failures {
   private static String reason(Throwable failure) {
     if (failure instanceof OutOfMemoryError) {
       return "out of memory in a heap of "
-          + Formats.bytes(Runtime.getRuntime().maxMemory())
+          + Formats.bytes((double) Runtime.getRuntime().maxMemory())
           + "; "
           + MORE_HEAP;
     }

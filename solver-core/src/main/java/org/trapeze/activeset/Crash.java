@@ -57,7 +57,7 @@ final class Crash {
     int count = 0;
     for (int j = 0; j < form.columns; j++) {
       long bounds =
-          (Double.isFinite(form.lower[j]) ? 1 : 0) + (Double.isFinite(form.upper[j]) ? 1 : 0);
+          (Double.isFinite(form.lower[j]) ? 1L : 0L) + (Double.isFinite(form.upper[j]) ? 1 : 0);
       if (form.lower[j] < form.upper[j]
           && (!keepsDuals || form.cost[j] == 0 || bounds == 0)
           && Arrays.binarySearch(analysed.border, j) < 0) {

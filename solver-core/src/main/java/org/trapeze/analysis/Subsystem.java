@@ -3,14 +3,11 @@ package org.trapeze.analysis;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.trapeze.BasisStatus;
 import org.trapeze.Method;
 import org.trapeze.Status;
 import org.trapeze.core.BoundedForm;
-import org.trapeze.core.Monitor;
 import org.trapeze.core.Outcome;
 import org.trapeze.core.Verifier;
-import org.trapeze.pipeline.WarmEngine;
 import org.trapeze.structure.SparseMatrix;
 
 /**
@@ -18,8 +15,6 @@ import org.trapeze.structure.SparseMatrix;
  * Side {@code 2v} is the lower bound of variable v of the whole form, and {@code 2v + 1} its upper.
  */
 final class Subsystem {
-  /** A weight below this share of the terms that made it has cancelled. */
-  private static final double CANCELLED = 1e-11;
 
   private final BoundedForm whole;
 
@@ -27,9 +22,9 @@ final class Subsystem {
   private final int[] variables;
 
   private final BoundedForm form;
-  private final WarmEngine engine;
+  private final Elastic elastic;
 
-  Subsystem(BoundedForm whole, BitSet sides) {
+  Subsystem(BoundedForm whole, BitSet sides, double[] weight) {
     this.whole = whole;
     int[] rows =
         IntStream.range(whole.columns, whole.variables).filter(v -> has(sides, v)).toArray();
@@ -45,10 +40,7 @@ final class Subsystem {
     variables = IntStream.concat(Arrays.stream(columns), Arrays.stream(rows)).toArray();
     double[] zero = new double[variables.length];
     form = new BoundedForm(submatrix(rows.length, place, columns), zero, zero, zero);
-    engine = new WarmEngine(with(sides));
-    BasisStatus[] logicals = new BasisStatus[variables.length];
-    Arrays.setAll(logicals, v -> v < columns.length ? BasisStatus.LOWER : BasisStatus.BASIC);
-    engine.startFrom(logicals);
+    elastic = new Elastic(form.matrix, restrict(weight));
   }
 
   private static boolean has(BitSet sides, int variable) {
@@ -80,30 +72,36 @@ final class Subsystem {
         < form.rows;
   }
 
-  /** Returns a checked outcome for some sides alone, warm from the last one. */
-  Outcome solve(BitSet sides, Monitor monitor) {
-    return engine.solve(with(sides), monitor).outcome;
+  /** Decides some sides alone, warm from the last time. */
+  Elastic.Verdict decide(BitSet sides, Budget budget) {
+    return budget.spend(form.variables, monitor -> elastic.decide(with(sides), monitor));
   }
 
   /**
    * Returns those of some sides on which their Farkas ray leans, if the ray is still a proof
    * without the others; otherwise all of them.
+   *
+   * @param keepsBounds whether every column of the rows that stay keeps its bounds
    */
-  BitSet support(BitSet sides, double[] ray) {
+  BitSet support(BitSet sides, double[] ray, boolean keepsBounds) {
     BitSet support = new BitSet();
     for (int v = 0; v < form.variables; v++) {
-      double terms = v < form.columns ? 0 : 1;
-      for (int entry = form.start[v]; entry < form.start[v + 1]; entry++) {
-        terms += Math.abs(form.value[entry] * ray[form.row[entry]]);
-      }
-      double product = form.dot(v, ray);
-      if (Math.abs(product) > CANCELLED * terms) {
-        support.set(2 * variables[v] + (product > 0 ? 1 : 0));
+      double weight = Elastic.weight(form, v, ray);
+      if (weight != 0) {
+        support.set(2 * variables[v] + (weight > 0 ? 1 : 0));
       }
     }
+
     support.and(sides);
     double[] cleaned = new double[form.rows];
     Arrays.setAll(cleaned, i -> has(support, variables[form.columns + i]) ? ray[i] : 0);
+    for (int j = 0; keepsBounds && j < form.columns; j++) {
+      if (IntStream.range(form.start[j], form.start[j + 1])
+          .anyMatch(entry -> cleaned[form.row[entry]] != 0)) {
+        support.set(2 * variables[j], 2 * variables[j] + 2);
+      }
+    }
+    support.and(sides);
     Outcome checked =
         Verifier.check(with(support), Method.DUAL, Outcome.infeasible(cleaned)).outcome;
     return checked.status == Status.INFEASIBLE ? support : sides;

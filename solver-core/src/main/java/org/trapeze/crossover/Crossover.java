@@ -125,7 +125,7 @@ public final class Crossover {
     int count = 0;
     for (int j = 0; j < weight.length; j++) {
       if (test.test(j)) {
-        keys[count++] = (long) sign * Float.floatToIntBits((float) weight[j]) << 32 | j;
+        keys[count++] = (((long) sign * Float.floatToIntBits((float) weight[j])) << 32) | j;
       }
     }
     Arrays.sort(keys, 0, count);

@@ -139,6 +139,7 @@ public final class InteriorMethod {
     return outcome;
   }
 
+  @SuppressWarnings("ShortCircuitBoolean") // Each call records its own best so far.
   private boolean isStuck() {
     boolean progress =
         improves(0, point.primalError, TOLERANCE)

@@ -39,7 +39,8 @@ final class MpsQuadratic {
     for (Entry entry : entries.values()) {
       if (entry.full
           && entry.value != 0
-          && !entries.containsKey(MpsModel.place(entry.second, entry.first))) {
+          && !entries.containsKey(
+              MpsModel.place(/* first= */ entry.second, /* second= */ entry.first))) {
         throw text.error(
             entry.line,
             describe(entry)

@@ -74,7 +74,7 @@ final class NameTable {
     }
     System.arraycopy(bytes, from, letters, start[size], to - from);
     start[size + 1] = start[size] + to - from;
-    place((long) hash(bytes, from, to) << 32 | (size + 1));
+    place(((long) hash(bytes, from, to) << 32) | (size + 1));
     return size++;
   }
 

@@ -28,7 +28,7 @@ class CasesTest {
   @ParameterizedTest
   @MethodSource("cases")
   void caseMeansWhatItsTableSays(String line) throws IOException {
-    String[] fields = line.split("\t");
+    String[] fields = line.split("\t", -1);
     Input input = Samples.resource("cases/" + fields[0]);
     if (fields[1].equals("refused")) {
       assertRefused(

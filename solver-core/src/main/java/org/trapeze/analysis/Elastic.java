@@ -1,0 +1,142 @@
+package org.trapeze.analysis;
+
+import java.util.Arrays;
+import org.trapeze.Method;
+import org.trapeze.Status;
+import org.trapeze.core.BoundedForm;
+import org.trapeze.core.Monitor;
+import org.trapeze.core.Outcome;
+import org.trapeze.core.Report;
+import org.trapeze.core.Verifier;
+import org.trapeze.pipeline.Pipeline;
+import org.trapeze.pipeline.WarmEngine;
+import org.trapeze.structure.SparseMatrix;
+
+/**
+ * Decides the feasibility of one matrix under changing bounds, by minimising a weighted sum of the
+ * rows' violations: two unit columns stretch each row. They leave the structure as it is.
+ *
+ * <p>A bare feasibility problem at the edge of feasibility leads a method into nearly singular
+ * bases. This one always has an optimum, whose duals are bounded by the weights; if it is positive,
+ * they are a Farkas ray.
+ */
+final class Elastic {
+  /** A sum of violations up to this size is no ground for calling a system infeasible. */
+  private static final double NEGLIGIBLE = 1e-8;
+
+  /** A weight below this share of 1 plus the terms that made it is rounding noise. */
+  private static final double CANCELLED = 1e-11;
+
+  /**
+   * A checked point or ray, or else a limit or failure; the least sum of violations; and whether
+   * the point is so far out that a solver with ordinary tolerances would not find it.
+   */
+  record Verdict(Outcome outcome, double violation, boolean remote) {
+    Status status() {
+      return outcome.status;
+    }
+  }
+
+  private final int columns;
+  private final BoundedForm stretched;
+  private final WarmEngine engine = new WarmEngine();
+
+  Elastic(SparseMatrix a, double[] weight) {
+    columns = a.columns();
+    int added = 2 * a.rows();
+    int[] start = Arrays.copyOf(a.starts(), columns + added + 1);
+    int[] row = Arrays.copyOf(a.rowIndices(), a.entries() + added);
+    double[] value = Arrays.copyOf(a.values(), row.length);
+    double[] cost = new double[columns + added];
+    for (int k = 0; k < added; k++) {
+      row[a.entries() + k] = k / 2;
+      value[a.entries() + k] = k % 2 == 0 ? 1 : -1;
+      start[columns + k + 1] = a.entries() + k + 1;
+      cost[columns + k] = weight[k / 2];
+    }
+    double[] zero = new double[cost.length + a.rows()];
+    stretched =
+        new BoundedForm(
+            SparseMatrix.fromColumns(a.rows(), cost.length, start, row, value), cost, zero, zero);
+  }
+
+  /** Decides a form with this matrix and no objective. */
+  Verdict decide(BoundedForm form, Monitor monitor) {
+    Verdict verdict = judge(form, engine.solve(stretch(form), monitor));
+    if (verdict.status() == Status.NUMERICAL_FAILURE || leaningOnNothing(form, verdict) >= 0) {
+      verdict = judge(form, engine.polish(stretch(form), monitor));
+    }
+    if (verdict.status() == Status.NUMERICAL_FAILURE) {
+      return new Verdict(Pipeline.solve(form, monitor).outcome, verdict.violation, false);
+    }
+    int loose = leaningOnNothing(form, verdict);
+    return loose < 0 ? verdict : followFarOut(form, loose, verdict, monitor);
+  }
+
+  /** Returns the variable on whose missing bound a Farkas ray leans most, or -1. */
+  private static int leaningOnNothing(BoundedForm form, Verdict verdict) {
+    int loosest = -1;
+    double most = 0;
+    for (int v = 0; verdict.status() == Status.INFEASIBLE && v < form.variables; v++) {
+      double weight = weight(form, v, verdict.outcome.ray);
+      if (Math.abs(weight) > most && Double.isInfinite((weight > 0 ? form.upper : form.lower)[v])) {
+        loosest = v;
+        most = Math.abs(weight);
+      }
+    }
+    return loosest;
+  }
+
+  /** Returns a ray's weight on a variable, positive for its upper bound, or 0 if it is noise. */
+  static double weight(BoundedForm form, int variable, double[] ray) {
+    double terms = 1;
+    for (int entry = form.start[variable]; entry < form.start[variable + 1]; entry++) {
+      terms += Math.abs(form.value[entry] * ray[form.row[entry]]);
+    }
+    double product = form.dot(variable, ray);
+    return Math.abs(product) > CANCELLED * terms ? product : 0;
+  }
+
+  /**
+   * Multipliers that fade along a chain of rows pass for zero, yet a variable that goes far enough
+   * undoes the contradiction. No method would take so small a pivot, so it is fixed out there.
+   */
+  private Verdict followFarOut(BoundedForm form, int variable, Verdict near, Monitor monitor) {
+    double far = 4 * near.violation / weight(form, variable, near.outcome.ray);
+    BoundedForm fixed = form.with(form.cost, form.lower.clone(), form.upper.clone());
+    fixed.lower[variable] = far;
+    fixed.upper[variable] = far;
+    Verdict there = judge(form, engine.solve(stretch(fixed), monitor));
+    return there.status() == Status.OPTIMAL ? new Verdict(there.outcome, 0, true) : near;
+  }
+
+  private BoundedForm stretch(BoundedForm form) {
+    return stretched.with(
+        stretched.cost, widened(form.lower, 0), widened(form.upper, Double.POSITIVE_INFINITY));
+  }
+
+  private static Verdict judge(BoundedForm form, Report least) {
+    Outcome optimum = least.outcome;
+    boolean violated = least.objective > NEGLIGIBLE;
+    Outcome claim;
+    if (optimum.status != Status.OPTIMAL) {
+      boolean proved = optimum.status == Status.INFEASIBLE || optimum.status == Status.UNBOUNDED;
+      claim = Outcome.unproved(proved ? Status.NUMERICAL_FAILURE : optimum.status);
+    } else if (violated) {
+      claim = Outcome.infeasible(optimum.duals);
+    } else {
+      claim = Outcome.optimal(optimum.values, new double[form.rows], Outcome.NO_BASIS);
+    }
+    return new Verdict(
+        Verifier.check(form, Method.PRIMAL, claim).outcome,
+        violated ? least.objective : NEGLIGIBLE,
+        false);
+  }
+
+  private double[] widened(double[] bounds, double ofStretch) {
+    double[] result = Arrays.copyOf(bounds, stretched.variables);
+    Arrays.fill(result, columns, stretched.columns, ofStretch);
+    System.arraycopy(bounds, columns, result, stretched.columns, stretched.rows);
+    return result;
+  }
+}
