@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import org.trapeze.Direction;
 import org.trapeze.FactorKind;
+import org.trapeze.LeastSquaresVariant;
 import org.trapeze.Method;
 import org.trapeze.PhaseOne;
 import org.trapeze.ShiftOrder;
@@ -25,6 +26,7 @@ final class Converters {
     choices(parser, FactorKind.class);
     choices(parser, Direction.class);
     choices(parser, ShiftOrder.class);
+    choices(parser, LeastSquaresVariant.Rule.class);
     choices(parser, BasisFormat.class);
     choices(parser, ModelFormat.class);
     choices(parser, GenerateCommand.Family.class);

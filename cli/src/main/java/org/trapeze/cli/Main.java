@@ -31,7 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     })
 public final class Main {
   static final List<String> COMMANDS =
-      List.of("solve", "crossover", "batch", "inspect", "convert", "generate");
+      List.of("solve", "crossover", "nnls", "batch", "inspect", "convert", "generate");
 
   @Option(
       names = {"-h", "--help"},
@@ -91,6 +91,7 @@ public final class Main {
     return switch (name) {
       case "solve" -> new SolveCommand();
       case "crossover" -> new CrossoverCommand();
+      case "nnls" -> new NnlsCommand();
       case "batch" -> new BatchCommand();
       case "inspect" -> new InspectCommand();
       case "convert" -> new ConvertCommand();

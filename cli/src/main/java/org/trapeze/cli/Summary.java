@@ -9,6 +9,7 @@ import org.trapeze.Solution;
 import org.trapeze.Statistics;
 import org.trapeze.Status;
 import org.trapeze.harness.Formats;
+import org.trapeze.structure.SparseMatrix;
 
 /** The lines that describe a model before a solve, and the outcome after it. */
 final class Summary {
@@ -19,11 +20,15 @@ final class Summary {
         + (model.sense() == Sense.MAXIMIZE ? "maximise" : "minimise")
         + (model.quadratic().isPresent() ? " a quadratic" : "")
         + ", "
-        + count(model.rows(), "row")
+        + size(model.matrix());
+  }
+
+  static String size(SparseMatrix a) {
+    return count(a.rows(), "row")
         + ", "
-        + count(model.columns(), "column")
+        + count(a.columns(), "column")
         + ", "
-        + count(model.matrix().entries(), "nonzero");
+        + count(a.entries(), "nonzero");
   }
 
   static void print(Solution solution, Console console) {

@@ -3,6 +3,8 @@ package org.trapeze.io;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.List;
+import org.trapeze.LeastSquaresSolution;
 import org.trapeze.Solution;
 
 /** Writes solutions as JSON and reads them back. */
@@ -17,6 +19,15 @@ public final class SolutionFiles {
   /** Writes a solution and flushes the writer, which stays open. */
   public static void write(Solution solution, Writer out) throws IOException {
     new SolutionWriter(solution, out).write();
+    out.flush();
+  }
+
+  /**
+   * Writes the answers for one or more right-hand sides and flushes the writer. A single answer's
+   * fields stand at the top level, and those of several in the array {@code solutions}.
+   */
+  public static void write(List<LeastSquaresSolution> solutions, Writer out) throws IOException {
+    LeastSquaresWriter.write(solutions, out);
     out.flush();
   }
 

@@ -13,6 +13,7 @@ import org.trapeze.core.Outcome;
 import org.trapeze.core.Stopped;
 import org.trapeze.crossover.Crossover;
 import org.trapeze.interior.InteriorMethod;
+import org.trapeze.leastsquares.PhaseOnes;
 import org.trapeze.regularized.RegularizedMethod;
 
 /** Runs a named method on a prepared form. */
@@ -32,9 +33,14 @@ final class Methods {
 
   static Outcome run(Method method, Prepared prepared, Monitor monitor) {
     AnalysedForm analysed = prepared.analysed;
+    boolean squares = PhaseOnes.includes(monitor.options.phaseOne());
     return switch (method) {
-      case DUAL -> DualMethod.solve(analysed, monitor);
-      case PRIMAL -> PrimalMethod.solve(analysed, monitor);
+      case DUAL ->
+          squares ? PhaseOnes.dual(analysed, monitor) : DualMethod.solve(analysed, monitor);
+      case PRIMAL ->
+          squares
+              ? PhaseOnes.primal(analysed, monitor, prepared::proves)
+              : PrimalMethod.solve(analysed, monitor);
       case INTERIOR -> interior(prepared, monitor);
       case REGULARIZED -> RegularizedMethod.solve(analysed, monitor, prepared::proves);
       default -> throw Stopped.failure("the method " + method.label() + " is not available");

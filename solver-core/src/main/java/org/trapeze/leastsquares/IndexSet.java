@@ -1,0 +1,55 @@
+package org.trapeze.leastsquares;
+
+import java.util.Arrays;
+
+/** A set of small integers that is listed, tested and changed in constant time for each. */
+final class IndexSet {
+  /** The members are the first {@link #size} of these; a removal reorders them. */
+  final int[] member;
+
+  int size;
+
+  private final int[] placeOf;
+
+  IndexSet(int capacity) {
+    member = new int[capacity];
+    placeOf = new int[capacity];
+    Arrays.fill(placeOf, -1);
+  }
+
+  boolean contains(int index) {
+    return placeOf[index] >= 0;
+  }
+
+  /** Puts an index in or takes it out, and returns whether that changed the set. */
+  boolean set(int index, boolean in) {
+    if (in == contains(index)) {
+      return false;
+    }
+    if (in) {
+      placeOf[index] = size;
+      member[size++] = index;
+    } else {
+      int last = member[--size];
+      member[placeOf[index]] = last;
+      placeOf[last] = placeOf[index];
+      placeOf[index] = -1;
+    }
+    return true;
+  }
+
+  void clear() {
+    while (size > 0) {
+      placeOf[member[--size]] = -1;
+    }
+  }
+
+  /** Returns the product of two vectors over the members. */
+  double dot(double[] one, double[] other) {
+    double sum = 0;
+    for (int k = 0; k < size; k++) {
+      sum += one[member[k]] * other[member[k]];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,19 @@
+package org.trapeze.leastsquares;
+
+/**
+ * An approximate inverse of {@code B'B + d^2 I}, where B is the free columns of a least-squares
+ * problem and d is a small damping. It starts with no free column.
+ */
+interface NormalSolver {
+  /** Notes that a column has joined or left B. */
+  void setFree(int column, boolean free);
+
+  /** Applies the inverse. Both vectors are by columns, and only their free entries count. */
+  void solve(IndexSet free, double[] gradient, double[] step);
+
+  /** Discards the rounding errors of updates, and returns whether there were any. */
+  boolean renew();
+
+  /** Returns d. */
+  double damping();
+}
