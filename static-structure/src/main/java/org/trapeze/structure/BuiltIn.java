@@ -7,8 +7,11 @@ import org.trapeze.structure.MinimumDegree.Score;
 final class BuiltIn implements Ordering {
   static final Ordering AUTOMATIC = new BuiltIn("auto");
   static final Ordering MINIMUM_DEGREE = new BuiltIn("amd");
+  static final Ordering DISSECTION = new BuiltIn("dissection");
+  static final Ordering BLOCK_TRIANGULAR = new BuiltIn("saunpm");
   static final Ordering NATURAL = new BuiltIn("natural");
-  static final List<Ordering> ALL = List.of(AUTOMATIC, MINIMUM_DEGREE, NATURAL);
+  static final List<Ordering> ALL =
+      List.of(AUTOMATIC, MINIMUM_DEGREE, DISSECTION, BLOCK_TRIANGULAR, NATURAL);
 
   private final String name;
 
@@ -24,8 +27,14 @@ final class BuiltIn implements Ordering {
   @Override
   public int[] order(SparseMatrix a, Runnable checkpoint) {
     return switch (name) {
-      case "auto" -> MinimumDegree.order(RowGraph.of(a, checkpoint), Score.MEAN_FILL, checkpoint);
-      case "amd" -> MinimumDegree.order(RowGraph.of(a, checkpoint), Score.DEGREE, checkpoint);
+      case "auto" -> Search.order(RowGraph.of(a, checkpoint), checkpoint);
+      case "amd" -> MinimumDegree.of(RowGraph.of(a, checkpoint), Score.DEGREE, checkpoint).order();
+      case "dissection" -> {
+        NestedDissection dissection = new NestedDissection(RowGraph.of(a, checkpoint), checkpoint);
+        dissection.cut(0);
+        yield dissection.nested();
+      }
+      case "saunpm" -> Staircase.order(a, checkpoint);
       default -> identity(a.rows());
     };
   }

@@ -44,6 +44,15 @@ final class EliminationTree {
     count = counts();
   }
 
+  /** Returns the floating-point operations of one Cholesky factorization. */
+  double flops() {
+    double flops = 0;
+    for (int entries : count) {
+      flops += (double) entries * entries;
+    }
+    return flops;
+  }
+
   /** Inverts a permutation, and refuses anything else. */
   static int[] inverse(int[] permutation) {
     int[] inverse = filled(permutation.length);

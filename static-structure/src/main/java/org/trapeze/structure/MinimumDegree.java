@@ -15,19 +15,34 @@ final class MinimumDegree {
   private static final long WORK_PER_CHECK = 1 << 20;
   private static final double DENSE = 10;
 
+  private final Graph edges;
+  private final int dense;
   private final QuotientGraph graph;
   private final Score score;
   private final int[] stage;
   private final int[] key;
   private final Buckets queue;
   private final Runnable checkpoint;
+  private int denseRows;
   private long nextCheck;
+  private double flopsBound;
 
-  private MinimumDegree(QuotientGraph graph, Score score, int[] stage, Runnable checkpoint) {
-    this.graph = graph;
+  /**
+   * Prepares to order the rows stage by stage, from stage 0 up (Liu, 1989). A row goes before its
+   * stage only where that adds no fill, and after it only if its degree is above {@code dense}.
+   */
+  MinimumDegree(RowGraph rows, Score score, int dense, int[] stage, Runnable checkpoint) {
+    edges = rows.edges;
     this.score = score;
+    this.dense = dense;
     this.stage = stage;
     this.checkpoint = checkpoint;
+    int[] weight = new int[edges.size];
+    for (int row = 0; row < edges.size; row++) {
+      weight[row] = edges.degree(row) > dense ? 0 : 1;
+      denseRows += 1 - weight[row];
+    }
+    graph = new QuotientGraph(rows, weight, stage);
     key = new int[stage.length];
     for (int row = 0; row < key.length; row++) {
       key[row] = key(row, 0);
@@ -35,36 +50,39 @@ final class MinimumDegree {
     queue = new Buckets(stage.length, 2 * stage.length + 1);
   }
 
-  /** Returns the row at each pivot. */
-  static int[] order(RowGraph rows, Score score, Runnable checkpoint) {
-    return order(rows, score, new int[rows.edges.size], checkpoint);
-  }
-
-  /**
-   * Orders the rows stage by stage, from stage 0 up (Liu, 1989). A row goes before its stage only
-   * where that adds no fill, and after it only if it is dense.
-   */
-  static int[] order(RowGraph rows, Score score, int[] stage, Runnable checkpoint) {
-    Graph edges = rows.edges;
-    int dense = denseDegree(edges);
-    int[] weight = new int[edges.size];
-    int lastStage = 0;
-    for (int row = 0; row < edges.size; row++) {
-      weight[row] = edges.degree(row) > dense ? 0 : 1;
-      lastStage = Math.max(lastStage, stage[row]);
-    }
-    QuotientGraph graph = new QuotientGraph(rows, weight, stage);
-    MinimumDegree greedy = new MinimumDegree(graph, score, stage, checkpoint);
-    for (int current = 0; current <= lastStage; current++) {
-      greedy.eliminateStage(current);
-    }
-    appendDense(edges, dense, graph.order, graph.eliminated);
-    return graph.order;
+  /** Prepares to order all rows as one stage. */
+  static MinimumDegree of(RowGraph rows, Score score, Runnable checkpoint) {
+    return new MinimumDegree(
+        rows, score, denseDegree(rows.edges), new int[rows.edges.size], checkpoint);
   }
 
   /** Returns the degree above which a row would make elimination take quadratic time. */
-  static int denseDegree(Graph edges) {
+  private static int denseDegree(Graph edges) {
     return (int) Math.max(16, DENSE * Math.sqrt(edges.size));
+  }
+
+  /** Returns a higher limit, for a costly factor: a dense row is also far above the mean. */
+  static int denseDegreeForMean(Graph edges) {
+    return (int) Math.max(denseDegree(edges), DENSE * edges.entries() / Math.max(1, edges.size));
+  }
+
+  /** Runs the elimination, and returns the row at each pivot. */
+  int[] order() {
+    for (int current = 0; graph.eliminated + denseRows < edges.size; current++) {
+      eliminateStage(current);
+    }
+    appendDense(edges, dense, graph.order, graph.eliminated);
+    flopsBound += squaresUpTo(denseRows);
+    return graph.order;
+  }
+
+  /** Returns the flops of {@link #order()}, as if the dense rows met every other. */
+  double flopsBound() {
+    return flopsBound;
+  }
+
+  private static double squaresUpTo(double last) {
+    return last * (last + 1) * (2 * last + 1) / 6;
   }
 
   private static void appendDense(Graph edges, int dense, int[] order, int from) {
@@ -87,7 +105,10 @@ final class MinimumDegree {
       }
     }
     while (!queue.isEmpty()) {
+      int before = graph.eliminated;
       graph.eliminate(queue.poll());
+      int beyond = graph.frontWeight + denseRows;
+      flopsBound += squaresUpTo(beyond + graph.eliminated - before) - squaresUpTo(beyond);
       rescoreFront(current);
       if (graph.work >= nextCheck) {
         checkpoint.run();

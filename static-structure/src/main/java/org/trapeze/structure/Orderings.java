@@ -10,7 +10,10 @@ import java.util.stream.Collectors;
 public final class Orderings {
   private Orderings() {}
 
-  /** Returns {@code auto}, the ordering that is used when none is named. */
+  /**
+   * Returns {@code auto}, the ordering that is used when none is named: approximate minimum fill,
+   * or a dissection where the factor is costly enough to try one and it needs fewer flops.
+   */
   public static Ordering automatic() {
     return BuiltIn.AUTOMATIC;
   }
@@ -18,6 +21,19 @@ public final class Orderings {
   /** Returns {@code amd}, approximate minimum degree. */
   public static Ordering minimumDegree() {
     return BuiltIn.MINIMUM_DEGREE;
+  }
+
+  /** Returns {@code dissection}, multilevel nested dissection. */
+  public static Ordering nestedDissection() {
+    return BuiltIn.DISSECTION;
+  }
+
+  /**
+   * Returns {@code saunpm}, under which the columns of A can be sorted into lower block triangular
+   * form. It pays no heed to fill.
+   */
+  public static Ordering blockTriangular() {
+    return BuiltIn.BLOCK_TRIANGULAR;
   }
 
   /** Returns {@code natural}, which keeps the rows as they are. */

@@ -53,6 +53,24 @@ final class RowGraph {
     return new RowGraph(a, edges.orElseThrow(), longest);
   }
 
+  /** Returns the rows that are in none of the {@link #cliques} and have at most a given degree. */
+  int[] sparseRows(int degree) {
+    boolean[] inClique = new boolean[edges.size];
+    for (int column : cliques) {
+      for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
+        inClique[matrix.row(entry)] = true;
+      }
+    }
+    int[] sparse = new int[edges.size];
+    int count = 0;
+    for (int row = 0; row < edges.size; row++) {
+      if (!inClique[row] && edges.degree(row) <= degree) {
+        sparse[count++] = row;
+      }
+    }
+    return Arrays.copyOf(sparse, count);
+  }
+
   /** Returns the greatest length up to which the columns fit even if no two share an edge. */
   private static int longestThatMustFit(SparseMatrix a, int budget) {
     int[] columnsOfLength = new int[a.rows() + 1];

@@ -28,10 +28,8 @@ public final class Structure {
     position = EliminationTree.inverse(tree.order);
     first = Supernodes.partition(tree);
     long nonzeros = 0;
-    double operations = 0;
     for (int count : tree.count) {
       nonzeros += count;
-      operations += (double) count * count;
     }
     long stored = 0;
     long indices = 0;
@@ -42,7 +40,7 @@ public final class Structure {
       indices += rows + beyond;
     }
     entries = nonzeros;
-    flops = operations;
+    flops = tree.flops();
     storedEntries = stored;
     patternEntries = indices;
   }
