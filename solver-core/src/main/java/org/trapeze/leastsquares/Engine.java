@@ -43,7 +43,8 @@ public final class Engine {
   private final LeastSquaresVariant variant;
   private final Monitor monitor;
 
-  private Work work = Work.ITERATION;
+  private Runnable counter;
+  private long iterations;
   private DoubleConsumer observer = norm -> {};
   private double feasibility;
   private double optimality = OPTIMALITY;
@@ -62,6 +63,7 @@ public final class Engine {
       Monitor monitor) {
     this.variant = variant;
     this.monitor = monitor;
+    counter = monitor::check;
     fit = new Fit(columns, rows, solver);
     face = new FaceSteps(fit, variant.blockSize() > 1);
     selection = new Selection(fit, variant);
@@ -79,9 +81,14 @@ public final class Engine {
     return of(analysed.structure, Matrices.columnsOf(analysed.form), variant, monitor);
   }
 
-  /** Sets the count that iterations add to. */
+  /** Sets the monitor's count that iterations add to; at first there is none. */
   public void countAs(Work kind) {
-    work = kind;
+    counter = () -> monitor.step(kind);
+  }
+
+  /** Returns the iterations so far, whether or not the monitor counts them. */
+  public long iterations() {
+    return iterations;
   }
 
   /** Sets who hears the norm of the residual whenever columns are about to be freed. */
@@ -207,7 +214,8 @@ public final class Engine {
 
   private void step(double norm) {
     if (fit.changed) {
-      monitor.step(work);
+      counter.run();
+      iterations++;
       fit.changed = false;
       restartFace();
     } else {

@@ -1,7 +1,6 @@
 package org.trapeze.leastsquares;
 
 import java.util.Arrays;
-import java.util.function.DoubleConsumer;
 import org.trapeze.LeastSquaresVariant;
 import org.trapeze.LeastSquaresVariant.Rule;
 import org.trapeze.PhaseOne;
@@ -55,23 +54,31 @@ final class Feasibility {
     return bounds;
   }
 
+  static LeastSquaresVariant variantOf(PhaseOne kind) {
+    return LeastSquaresVariant.defaults().withRule(kind == PhaseOne.DAX ? Rule.DAX : Rule.GRADIENT);
+  }
+
   /** Runs a Phase I, and returns the engine at its least residual. */
   Engine solve(PhaseOne kind) {
-    Rule rule = kind == PhaseOne.DAX ? Rule.DAX : Rule.GRADIENT;
-    LeastSquaresVariant variant = LeastSquaresVariant.defaults().withRule(rule);
-    if (kind != PhaseOne.LEAST_DISTANCE) {
-      return solve(variant, norm -> {});
+    Engine engine;
+    if (kind == PhaseOne.LEAST_DISTANCE) {
+      double[] nearest = nearestOrigin();
+      engine = engine(variantOf(kind), false);
+      engine.countAs(Work.PHASE_ONE);
+      engine.startWarm(nearest);
+      engine.solve();
+    } else {
+      engine = fromOrigin(engine(variantOf(kind), false));
     }
-    Engine engine = engine(variant, false);
-    engine.startWarm(nearestOrigin(variant));
-    engine.solve();
+    monitor.log(
+        "phase I: %d least-squares problems leave a scaled residual of %.1e",
+        monitor.tally.phaseOneIterations, Matrices.norm(engine.residual()));
     return engine;
   }
 
-  /** Runs a variant from the origin, telling an observer each minimum over a set of columns. */
-  Engine solve(LeastSquaresVariant variant, DoubleConsumer observer) {
-    Engine engine = engine(variant, false);
-    engine.observe(observer);
+  /** Runs one of this problem's engines from a cold start, and returns it. */
+  Engine fromOrigin(Engine engine) {
+    engine.countAs(Work.PHASE_ONE);
     engine.startCold(new double[lower.length]);
     engine.solve();
     return engine;
@@ -83,14 +90,12 @@ final class Feasibility {
    * for the larger problem. The point misses the constraints by d squared times its multipliers,
    * which a solve without the weights then removes.
    */
-  private double[] nearestOrigin(LeastSquaresVariant variant) {
-    Engine engine = engine(variant, true);
-    engine.startCold(new double[lower.length]);
-    engine.solve();
-    return engine.values();
+  double[] nearestOrigin() {
+    return fromOrigin(engine(LeastSquaresVariant.defaults(), true)).values();
   }
 
-  private Engine engine(LeastSquaresVariant variant, boolean weighted) {
+  /** Returns an engine with this problem's matrix, b and bounds, and with the weights or not. */
+  Engine engine(LeastSquaresVariant variant, boolean weighted) {
     Columns columns = Matrices.columnsOf(analysed.form);
     RowFactor factor = new RowFactor(analysed.structure, columns, monitor);
     NormalSolver solver = factor;
@@ -103,7 +108,6 @@ final class Feasibility {
       columns = Matrices.withDiagonal(columns, target.length, weights, solver.damping());
     }
     Engine engine = new Engine(columns, target.length + weights, solver, variant, monitor);
-    engine.countAs(Work.PHASE_ONE);
     engine.setFeasibility(weighted ? 0 : TOLERANCE);
     engine.setTarget(Arrays.copyOf(target, target.length + weights));
     engine.setBounds(lower, upper);

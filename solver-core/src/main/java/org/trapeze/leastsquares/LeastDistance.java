@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.trapeze.LeastSquaresVariant;
 import org.trapeze.Status;
 import org.trapeze.core.Monitor;
+import org.trapeze.core.Monitor.Work;
 import org.trapeze.core.Stopped;
 import org.trapeze.qr.internal.Columns;
 import org.trapeze.structure.SparseMatrix;
@@ -85,6 +86,7 @@ public final class LeastDistance {
     double[] target = new double[n + 1];
     target[n] = 1;
     Engine engine = layout.engine(variant, monitor);
+    engine.countAs(Work.ITERATION);
     engine.setTarget(layout.toEngineRows(target, 1));
     for (int i = 0; i < h.length; i++) {
       engine.setBounds(i, 0, Double.POSITIVE_INFINITY);

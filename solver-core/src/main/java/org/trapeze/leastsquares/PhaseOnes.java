@@ -1,6 +1,5 @@
 package org.trapeze.leastsquares;
 
-import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.trapeze.PhaseOne;
@@ -31,7 +30,7 @@ public final class PhaseOnes {
    */
   public static Outcome primal(AnalysedForm analysed, Monitor monitor, Predicate<Outcome> proves) {
     Engine engine = Feasibility.primal(analysed, monitor).solve(monitor.options.phaseOne());
-    Outcome infeasible = infeasibility(engine, monitor, proves);
+    Outcome infeasible = infeasibility(engine, proves);
     return infeasible != null
         ? infeasible
         : PrimalMethod.solveFrom(analysed, engine.values(), monitor);
@@ -39,19 +38,15 @@ public final class PhaseOnes {
 
   /** Finds feasible reduced costs, and runs the dual method from those that are zero. */
   public static Outcome dual(AnalysedForm analysed, Monitor monitor) {
-    Engine engine = Feasibility.dual(analysed, monitor).solve(monitor.options.phaseOne());
-    if (residual(engine, monitor) > NEGLIGIBLE) {
-      return DualMethod.solveWithRay(analysed, Matrices.negated(engine.residual()), monitor);
-    }
-    double[] y = Arrays.copyOf(engine.values(), analysed.form.rows);
-    return DualMethod.solveFrom(analysed, y, monitor);
+    DualStart start = DualStart.byLeastSquares(analysed, monitor);
+    return start.ray.length > 0
+        ? DualMethod.solveWithRay(analysed, start.ray, monitor)
+        : DualMethod.solveFrom(analysed, start.y, monitor);
   }
 
   /** Returns the claim that a primal Phase I ends with, or null if its point is feasible. */
-  static @Nullable Outcome infeasibility(
-      Engine engine, Monitor monitor, Predicate<Outcome> proves) {
-    double residual = residual(engine, monitor);
-    if (residual <= Feasibility.TOLERANCE) {
+  static @Nullable Outcome infeasibility(Engine engine, Predicate<Outcome> proves) {
+    if (engine.isExactTo(Feasibility.TOLERANCE)) {
       return null;
     }
     Outcome claim =
@@ -67,14 +62,6 @@ public final class PhaseOnes {
     if (engine.isExactTo(NEGLIGIBLE)) {
       return null;
     }
-    throw Stopped.failure("Phase I ended with a residual that is not a Farkas ray");
-  }
-
-  private static double residual(Engine engine, Monitor monitor) {
-    double residual = Matrices.largest(engine.residual());
-    monitor.log(
-        "phase I: %d least-squares problems leave a scaled residual of %.1e",
-        monitor.tally.phaseOneIterations, residual);
-    return residual;
+    throw Stopped.failure("the least residual is not zero, and is not a Farkas ray");
   }
 }

@@ -13,6 +13,8 @@ import org.trapeze.core.Outcome;
 import org.trapeze.core.Stopped;
 import org.trapeze.crossover.Crossover;
 import org.trapeze.interior.InteriorMethod;
+import org.trapeze.leastsquares.MixedMethod;
+import org.trapeze.leastsquares.PdnnlsMethod;
 import org.trapeze.leastsquares.PhaseOnes;
 import org.trapeze.regularized.RegularizedMethod;
 
@@ -41,6 +43,8 @@ final class Methods {
           squares
               ? PhaseOnes.primal(analysed, monitor, prepared::proves)
               : PrimalMethod.solve(analysed, monitor);
+      case PDNNLS -> PdnnlsMethod.solve(analysed, monitor, prepared::proves);
+      case MIXED -> MixedMethod.solve(analysed, monitor, prepared::proves);
       case INTERIOR -> interior(prepared, monitor);
       case REGULARIZED -> RegularizedMethod.solve(analysed, monitor, prepared::proves);
       default -> throw Stopped.failure("the method " + method.label() + " is not available");

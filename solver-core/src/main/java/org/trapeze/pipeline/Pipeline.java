@@ -17,6 +17,8 @@ import org.trapeze.core.Stopped;
 import org.trapeze.core.Verifier;
 import org.trapeze.crossover.Crossover;
 import org.trapeze.crossover.PointCheck;
+import org.trapeze.leastsquares.NearestPoint;
+import org.trapeze.leastsquares.PhaseOnes;
 
 /**
  * One solve: presolve, scale, analyse, run a method, carry its outcome back, and check it.
@@ -51,7 +53,7 @@ public final class Pipeline {
       return pipeline.guarded(
           () -> QuadraticRoute.solve(pipeline.original, pipeline.method, monitor));
     }
-    return pipeline.guarded(pipeline::solve);
+    return pipeline.guarded(() -> pipeline.withNearestPoint(pipeline.solve()));
   }
 
   /** Crosses over from the values of the columns, and the duals of the rows or an empty array. */
@@ -101,6 +103,13 @@ public final class Pipeline {
         "auto: " + method.label() + " failed (" + report.fault + "); trying " + next.label());
     method = next;
     return attempt(prepared, reductions);
+  }
+
+  /** After a least-squares Phase I, an infeasible model also gets its nearest point. */
+  private Report withNearestPoint(Report report) {
+    return report.outcome.status == Status.INFEASIBLE && PhaseOnes.includes(options.phaseOne())
+        ? Verifier.check(original, method, NearestPoint.addTo(report.outcome, original, monitor))
+        : report;
   }
 
   private Prepared prepare(Chain reductions, Method named) {

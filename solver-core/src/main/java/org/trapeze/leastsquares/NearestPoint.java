@@ -1,0 +1,40 @@
+package org.trapeze.leastsquares;
+
+import org.trapeze.InsufficientMemoryException;
+import org.trapeze.LeastSquaresVariant;
+import org.trapeze.Status;
+import org.trapeze.core.BoundedForm;
+import org.trapeze.core.Monitor;
+import org.trapeze.core.Monitor.Work;
+import org.trapeze.core.Outcome;
+import org.trapeze.core.Stopped;
+import org.trapeze.structure.SparseMatrix;
+
+/**
+ * The point within the column bounds whose violations of the rows have the least sum of squares.
+ * Phase I minimises that for presolved and scaled rows; a modeller needs it for the rows as
+ * written.
+ */
+public final class NearestPoint {
+  private NearestPoint() {}
+
+  /** Returns a proved infeasibility with that point, or with a note and the best one reached. */
+  public static Outcome addTo(Outcome infeasible, BoundedForm form, Monitor monitor) {
+    SparseMatrix a = Matrices.matrixOf(Matrices.columnsOf(form), form.rows);
+    Layout layout;
+    try {
+      layout = Layout.of(a, monitor.options.ordering(), monitor::check);
+    } catch (Stopped | InsufficientMemoryException stopped) {
+      monitor.note("the nearest point was not reached: " + stopped.getMessage());
+      return infeasible;
+    }
+    Answer answer =
+        new BoundedProblem(layout, new double[form.rows], form.lower, form.upper)
+            .solve(infeasible.values, LeastSquaresVariant.defaults(), Work.CLEANUP, monitor);
+    if (answer.status != Status.OPTIMAL) {
+      monitor.note("a nearer point may exist; the search ended with " + answer.status.label());
+    }
+    return new Outcome(
+        Status.INFEASIBLE, answer.values, Outcome.NO_NUMBERS, infeasible.basis, infeasible.ray);
+  }
+}
