@@ -17,6 +17,9 @@ public final class Analyser {
   /** The user's, the scaled and the renumbered form each hold the matrix twice. */
   private static final long BYTES_PER_NONZERO = 6L * (Integer.BYTES + Double.BYTES);
 
+  /** Costs and bounds in each form, and the vectors of a method. */
+  private static final long BYTES_PER_VARIABLE = 32L * Double.BYTES;
+
   /** A structure and a border for one pattern. */
   public static final class Plan {
     /** What an interior-point iteration spends on the factor, in the unit of its flops. */
@@ -128,7 +131,8 @@ public final class Analyser {
     long needed =
         FACTORS * structure.bytes()
             + BYTES_PER_BORDER_ENTRY * form.rows * border.length
-            + BYTES_PER_NONZERO * form.matrix.entries();
+            + BYTES_PER_NONZERO * form.matrix.entries()
+            + BYTES_PER_VARIABLE * form.variables;
     long available = Runtime.getRuntime().maxMemory();
     if (needed > available) {
       throw new InsufficientMemoryException(structure.entries(), needed, available);
