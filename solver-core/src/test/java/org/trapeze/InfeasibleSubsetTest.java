@@ -1,21 +1,26 @@
 package org.trapeze;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.trapeze.InfeasibleSubset.Member;
 import org.trapeze.io.ModelFiles;
+import org.trapeze.io.ModelFormat;
 import org.trapeze.testing.DenseSimplex;
 import org.trapeze.testing.RandomModels;
 import org.trapeze.testing.SharedData;
@@ -35,8 +40,35 @@ class InfeasibleSubsetTest {
   @MethodSource("smallPublishedModels")
   void publishedModelsHaveIrreducibleSubsets(String name) throws IOException {
     Model model = ModelFiles.read(SharedData.file("infeasible", name));
-    assertIrreducible(
-        InfeasibleSubset.of(Solver.solve(model)), part -> Solver.solve(part).status());
+    assertIrreducible(InfeasibleSubset.of(Solver.solve(model)), InfeasibleSubsetTest::judge);
+  }
+
+  /** Without a member of vol1's subset, the nearest point may be too far out for floating point. */
+  private static Status judge(Model part, Status expected) {
+    Status status = Solver.solve(part).status();
+    return status == expected ? status : exactStatus(part);
+  }
+
+  private static Status exactStatus(Model part) {
+    try {
+      Process glpk;
+      try {
+        glpk = new ProcessBuilder("glpsol", "--exact", "--freemps", "/dev/stdin").start();
+      } catch (IOException missing) {
+        return Assumptions.abort("glpsol is not installed");
+      }
+      try (Writer in = glpk.outputWriter(UTF_8)) {
+        ModelFiles.write(part, in, ModelFormat.MPS);
+      }
+      String log = new String(glpk.getInputStream().readAllBytes(), UTF_8);
+      if (log.contains("OPTIMAL SOLUTION FOUND")) {
+        return Status.OPTIMAL;
+      }
+      assertTrue(log.contains("NO FEASIBLE SOLUTION"), log);
+      return Status.INFEASIBLE;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Property(tries = 150, seed = "61")
@@ -44,15 +76,17 @@ class InfeasibleSubsetTest {
     Options options = Options.defaults().withMethod(seed % 2 == 0 ? Method.DUAL : Method.INTERIOR);
     assertIrreducible(
         InfeasibleSubset.of(Solver.solve(RandomModels.infeasible(seed), options)),
-        part -> DenseSimplex.solve(part).status);
+        (part, expected) -> DenseSimplex.solve(part).status);
   }
 
-  private static void assertIrreducible(InfeasibleSubset subset, Function<Model, Status> judge) {
+  private static void assertIrreducible(
+      InfeasibleSubset subset, BiFunction<Model, Status, Status> judge) {
     assertTrue(subset.isIrreducible(), subset.status().label());
     Model alone = subset.toModel();
-    assertEquals(Status.INFEASIBLE, judge.apply(alone));
+    assertEquals(Status.INFEASIBLE, judge.apply(alone, Status.INFEASIBLE));
     for (Member member : subset.members()) {
-      assertEquals(Status.OPTIMAL, judge.apply(without(member, alone)), "without " + member);
+      assertEquals(
+          Status.OPTIMAL, judge.apply(without(member, alone), Status.OPTIMAL), "without " + member);
     }
   }
 

@@ -23,8 +23,11 @@ import org.trapeze.core.BoundedForm;
  * needed side a checked point satisfies all the others.
  */
 final class DeletionFilter {
+  /** Failed tests are dear and come back after each deletion, so this many end a pass. */
+  private static final int MOST_FAILURES = 100;
+
   private final BoundedForm form;
-  private final double[] weight;
+  private final Elastic.Terms terms;
   private final Progress progress;
   private final Budget budget;
 
@@ -53,9 +56,9 @@ final class DeletionFilter {
    * else from every side.
    */
   DeletionFilter(
-      BoundedForm form, double[] ray, double[] weight, Progress progress, Budget budget) {
+      BoundedForm form, double[] ray, Elastic.Terms terms, Progress progress, Budget budget) {
     this.form = form;
-    this.weight = weight;
+    this.terms = terms;
     this.progress = progress;
     this.budget = budget;
     boolean crossed = form.hasCrossedBounds();
@@ -68,7 +71,7 @@ final class DeletionFilter {
       sides.set(2 * v + 1, candidate && Double.isFinite(form.upper[v]));
     }
     firstCandidate = 2 * form.columns;
-    system = new Subsystem(form, sides, weight);
+    system = new Subsystem(form, sides, terms);
     if (ray.length > 0) {
       shrink(system.restrict(ray));
     }
@@ -98,12 +101,14 @@ final class DeletionFilter {
 
   /** Returns whether the sides stay infeasible however far out a point may lie. */
   boolean isSound() {
-    return form.hasCrossedBounds() || system.decide(sides, budget).status() == Status.INFEASIBLE;
+    return form.hasCrossedBounds()
+        || (!system.isExactlyFeasible(sides)
+            && system.decide(sides, budget).status() == Status.INFEASIBLE);
   }
 
-  /** Returns whether some side was shown to be needed only by a point very far out. */
-  boolean needsRemotePoint() {
-    return remote.intersects(sides);
+  /** Returns how many sides were shown to be needed only by a point very far out. */
+  long remoteSides() {
+    return remote.stream().filter(sides::get).count();
   }
 
   /** An interior-point ray leans on nearly every side, and one from a basis on few. */
@@ -118,7 +123,10 @@ final class DeletionFilter {
   }
 
   private Status filter() {
-    for (int side = mostPromising(); side >= 0; side = mostPromising()) {
+    int failures = 0;
+    for (int side = mostPromising();
+        side >= 0 && failures < MOST_FAILURES;
+        side = mostPromising()) {
       progress.testing(sides.cardinality(), undecided());
       sides.clear(side);
       Elastic.Verdict verdict = system.decide(sides, budget);
@@ -129,7 +137,10 @@ final class DeletionFilter {
           remote.set(side, verdict.remote());
         }
         case INFEASIBLE -> dropIfBest(side, verdict);
-        case NUMERICAL_FAILURE -> failed.set(side);
+        case NUMERICAL_FAILURE -> {
+          failed.set(side);
+          failures++;
+        }
         default -> {
           return verdict.status();
         }
@@ -167,7 +178,7 @@ final class DeletionFilter {
     sides = system.support(sides, ray, firstCandidate > 0);
     failed.clear();
     if (system.isTooLargeFor(sides)) {
-      system = new Subsystem(form, sides, weight);
+      system = new Subsystem(form, sides, terms);
     }
   }
 

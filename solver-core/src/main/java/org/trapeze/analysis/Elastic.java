@@ -24,12 +24,25 @@ final class Elastic {
   /** A sum of violations up to this size is no ground for calling a system infeasible. */
   private static final double NEGLIGIBLE = 1e-8;
 
-  /** A weight below this share of 1 plus the terms that made it is rounding noise. */
+  /** A weight below this share of 1 plus the terms that made it passes for zero. */
   private static final double CANCELLED = 1e-11;
 
+  /** The same when strict: hardly more than the rounding of one sum. */
+  private static final double ROUNDING = 1e-15;
+
   /**
-   * A checked point or ray, or else a limit or failure; the least sum of violations; and whether
-   * the point is so far out that a solver with ordinary tolerances would not find it.
+   * How to decide.
+   *
+   * @param weight the price of each row's violation
+   * @param strict whether even the faintest weight on a missing bound spoils a ray
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Terms(double[] weight, boolean strict) {}
+
+  /**
+   * A checked point or ray, a proof by {@link ExactRank}, or else a limit or failure; the least sum
+   * of violations; and whether the point is so far out that a solver with ordinary tolerances would
+   * not find it.
    */
   record Verdict(Outcome outcome, double violation, boolean remote) {
     Status status() {
@@ -38,10 +51,12 @@ final class Elastic {
   }
 
   private final int columns;
+  private final boolean strict;
   private final BoundedForm stretched;
   private final WarmEngine engine = new WarmEngine();
 
-  Elastic(SparseMatrix a, double[] weight) {
+  Elastic(SparseMatrix a, Terms terms) {
+    strict = terms.strict;
     columns = a.columns();
     int added = 2 * a.rows();
     int[] start = Arrays.copyOf(a.starts(), columns + added + 1);
@@ -52,7 +67,7 @@ final class Elastic {
       row[a.entries() + k] = k / 2;
       value[a.entries() + k] = k % 2 == 0 ? 1 : -1;
       start[columns + k + 1] = a.entries() + k + 1;
-      cost[columns + k] = weight[k / 2];
+      cost[columns + k] = terms.weight[k / 2];
     }
     double[] zero = new double[cost.length + a.rows()];
     stretched =
@@ -70,11 +85,16 @@ final class Elastic {
       return new Verdict(Pipeline.solve(form, monitor).outcome, verdict.violation, false);
     }
     int loose = leaningOnNothing(form, verdict);
-    return loose < 0 ? verdict : followFarOut(form, loose, verdict, monitor);
+    if (loose < 0) {
+      return verdict;
+    }
+    return strict && ExactRank.freeVariablesSpan(form)
+        ? new Verdict(Outcome.unproved(Status.OPTIMAL), 0, true)
+        : followFarOut(form, loose, verdict, monitor);
   }
 
   /** Returns the variable on whose missing bound a Farkas ray leans most, or -1. */
-  private static int leaningOnNothing(BoundedForm form, Verdict verdict) {
+  private int leaningOnNothing(BoundedForm form, Verdict verdict) {
     int loosest = -1;
     double most = 0;
     for (int v = 0; verdict.status() == Status.INFEASIBLE && v < form.variables; v++) {
@@ -88,13 +108,13 @@ final class Elastic {
   }
 
   /** Returns a ray's weight on a variable, positive for its upper bound, or 0 if it is noise. */
-  static double weight(BoundedForm form, int variable, double[] ray) {
+  double weight(BoundedForm form, int variable, double[] ray) {
     double terms = 1;
     for (int entry = form.start[variable]; entry < form.start[variable + 1]; entry++) {
       terms += Math.abs(form.value[entry] * ray[form.row[entry]]);
     }
     double product = form.dot(variable, ray);
-    return Math.abs(product) > CANCELLED * terms ? product : 0;
+    return Math.abs(product) > (strict ? ROUNDING : CANCELLED) * terms ? product : 0;
   }
 
   /**
@@ -107,7 +127,10 @@ final class Elastic {
     fixed.lower[variable] = far;
     fixed.upper[variable] = far;
     Verdict there = judge(form, engine.solve(stretch(fixed), monitor));
-    return there.status() == Status.OPTIMAL ? new Verdict(there.outcome, 0, true) : near;
+    if (there.status() == Status.OPTIMAL) {
+      return new Verdict(there.outcome, 0, true);
+    }
+    return strict ? new Verdict(Outcome.unproved(Status.NUMERICAL_FAILURE), 0, false) : near;
   }
 
   private BoundedForm stretch(BoundedForm form) {

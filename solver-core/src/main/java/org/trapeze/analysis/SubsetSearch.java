@@ -13,21 +13,19 @@ import org.trapeze.core.Outcome;
  *
  * <p>A model has many subsets, and some hang on multipliers that fade to 1e-11 along a chain of
  * rows. Such a subset, or one whose tests failed, is kept only until a {@link DeletionFilter} with
- * other weights on the rows finds a better.
+ * other weights on the rows finds a better. Once a subset turns out to be feasible in exact
+ * arithmetic, the later attempts are strict, and the first of them to succeed ends the search.
  */
 public final class SubsetSearch {
-  private static final int ATTEMPTS = 24;
+  private static final int ATTEMPTS = 8;
 
   /** The weights of later attempts lie within this factor of 1. */
   private static final double SPREAD = 30;
 
-  /** What is known of a subset, from worst to best. */
-  private enum Grade {
-    IN_DOUBT,
-    INFEASIBLE_TO_TOLERANCE,
-    NEEDS_REMOTE_POINT,
-    CLEAR
-  }
+  /** The doubt of a subset counts its sides that need a remote point, unless it is one of these. */
+  private static final long INFEASIBLE_TO_TOLERANCE = Integer.MAX_VALUE;
+
+  private static final long UNFINISHED = Long.MAX_VALUE;
 
   private final BoundedForm form;
   private final ProgressListener listener;
@@ -51,31 +49,31 @@ public final class SubsetSearch {
   public Status run(double[] ray) {
     double[] weight = new double[form.rows];
     Arrays.fill(weight, 1);
-    Grade best = Grade.IN_DOUBT;
+    boolean strict = false;
+    long least = UNFINISHED;
     Status status = Status.NUMERICAL_FAILURE;
-    for (int attempt = 0; attempt < ATTEMPTS && best != Grade.CLEAR; attempt++) {
+    for (int attempt = 0; attempt < ATTEMPTS && least > 0; attempt++) {
+      double[] start = attempt == 0 ? ray : Outcome.NO_NUMBERS;
       DeletionFilter filter =
-          new DeletionFilter(
-              form, attempt == 0 ? ray : Outcome.NO_NUMBERS, weight, this::report, budget);
+          new DeletionFilter(form, start, new Elastic.Terms(weight, strict), this::report, budget);
       status = filter.run();
-      Grade grade = status == Status.INFEASIBLE ? grade(filter) : Grade.IN_DOUBT;
-      if (attempt == 0 || grade.compareTo(best) > 0) {
+      long doubt = status == Status.INFEASIBLE ? doubt(filter) : UNFINISHED;
+      if (attempt == 0 || doubt < least) {
         sides = filter.sides();
-        best = grade;
+        least = doubt;
       }
-      if (status != Status.INFEASIBLE && status != Status.NUMERICAL_FAILURE) {
+      boolean stopped = status != Status.INFEASIBLE && status != Status.NUMERICAL_FAILURE;
+      if (stopped || (strict && doubt < INFEASIBLE_TO_TOLERANCE)) {
         break;
       }
+      strict |= doubt == INFEASIBLE_TO_TOLERANCE;
       Arrays.setAll(weight, i -> StrictMath.pow(SPREAD, random.nextDouble(-1, 1)));
     }
-    return best == Grade.IN_DOUBT ? status : Status.INFEASIBLE;
+    return least == UNFINISHED ? status : Status.INFEASIBLE;
   }
 
-  private static Grade grade(DeletionFilter filter) {
-    if (!filter.isSound()) {
-      return Grade.INFEASIBLE_TO_TOLERANCE;
-    }
-    return filter.needsRemotePoint() ? Grade.NEEDS_REMOTE_POINT : Grade.CLEAR;
+  private static long doubt(DeletionFilter filter) {
+    return filter.isSound() ? filter.remoteSides() : INFEASIBLE_TO_TOLERANCE;
   }
 
   /** Returns the sides found: {@code 2v} for the lower bound of v, {@code 2v + 1} for its upper. */

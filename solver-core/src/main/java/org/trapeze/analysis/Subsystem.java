@@ -24,7 +24,7 @@ final class Subsystem {
   private final BoundedForm form;
   private final Elastic elastic;
 
-  Subsystem(BoundedForm whole, BitSet sides, double[] weight) {
+  Subsystem(BoundedForm whole, BitSet sides, Elastic.Terms terms) {
     this.whole = whole;
     int[] rows =
         IntStream.range(whole.columns, whole.variables).filter(v -> has(sides, v)).toArray();
@@ -40,7 +40,7 @@ final class Subsystem {
     variables = IntStream.concat(Arrays.stream(columns), Arrays.stream(rows)).toArray();
     double[] zero = new double[variables.length];
     form = new BoundedForm(submatrix(rows.length, place, columns), zero, zero, zero);
-    elastic = new Elastic(form.matrix, restrict(weight));
+    elastic = new Elastic(form.matrix, new Elastic.Terms(restrict(terms.weight()), terms.strict()));
   }
 
   private static boolean has(BitSet sides, int variable) {
@@ -72,6 +72,11 @@ final class Subsystem {
         < form.rows;
   }
 
+  /** Returns true only if some sides are feasible in exact arithmetic. */
+  boolean isExactlyFeasible(BitSet sides) {
+    return ExactRank.freeVariablesSpan(with(sides));
+  }
+
   /** Decides some sides alone, warm from the last time. */
   Elastic.Verdict decide(BitSet sides, Budget budget) {
     return budget.spend(form.variables, monitor -> elastic.decide(with(sides), monitor));
@@ -86,7 +91,7 @@ final class Subsystem {
   BitSet support(BitSet sides, double[] ray, boolean keepsBounds) {
     BitSet support = new BitSet();
     for (int v = 0; v < form.variables; v++) {
-      double weight = Elastic.weight(form, v, ray);
+      double weight = elastic.weight(form, v, ray);
       if (weight != 0) {
         support.set(2 * variables[v] + (weight > 0 ? 1 : 0));
       }

@@ -127,7 +127,7 @@ final class NameTable {
     for (int at = from; at < to; at++) {
       hash = Long.rotateLeft((hash ^ bytes[at]) * MIXER, 29);
     }
-    return (int) (hash * MIXER >>> 32);
+    return (int) ((hash * MIXER) >>> 32);
   }
 
   String name(int index) {
