@@ -71,7 +71,7 @@ final class Orientation {
     long excessProducts = 0;
     int dualRows = 0;
     for (int j = 0; j < form.columns; j++) {
-      long length = form.start[j + 1] - form.start[j];
+      long length = (long) form.start[j + 1] - form.start[j];
       excessProducts += length * length;
       dualRows += length > 1 ? 1 : 0;
     }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.trapeze.ShiftOrder;
 import org.trapeze.core.AnalysedForm;
-import org.trapeze.core.BoundedForm;
 import org.trapeze.core.Monitor;
 import org.trapeze.core.Outcome;
 import org.trapeze.crossover.Crossover;
@@ -32,13 +31,11 @@ public final class RegularizedMethod {
   private static final double BALANCE_CHANGE = 100;
 
   private final Triple at;
-  private final BoundedForm form;
   private final List<Phase> phases;
   private double balance = 1;
 
   private RegularizedMethod(AnalysedForm analysed, Monitor monitor) {
     at = new Triple(analysed, monitor);
-    form = analysed.form;
     Phase primal = new PrimalPhase(at);
     Phase dual = new DualPhase(at);
     boolean primalFirst = monitor.options.shiftOrder() == ShiftOrder.PRIMAL_FIRST;
