@@ -1,6 +1,7 @@
 package org.trapeze.activeset;
 
 import java.util.Arrays;
+import org.trapeze.qr.internal.Kernels;
 import org.trapeze.qr.internal.SparseVector;
 
 /**
@@ -17,7 +18,10 @@ final class DualPricing {
   private final double[] violation;
 
   private final int[] listed;
-  private final boolean[] isListed;
+
+  /** 1 for a listed slot, and 0 for another. */
+  private final int[] isListed;
+
   private int count;
 
   DualPricing(Iterate it) {
@@ -25,8 +29,8 @@ final class DualPricing {
     int rows = it.slotValue.length;
     weight = new double[rows];
     violation = new double[rows];
-    listed = new int[rows];
-    isListed = new boolean[rows];
+    listed = new int[rows + 1];
+    isListed = new int[rows];
     resetWeights();
   }
 
@@ -37,7 +41,7 @@ final class DualPricing {
   /** Looks at every slot again. */
   void reviewAll() {
     count = 0;
-    Arrays.fill(isListed, false);
+    Arrays.fill(isListed, 0);
     for (int slot = 0; slot < weight.length; slot++) {
       review(slot);
     }
@@ -53,16 +57,12 @@ final class DualPricing {
   void review(int slot) {
     double below = it.slotLower[slot] - it.slotValue[slot];
     double above = it.slotValue[slot] - it.slotUpper[slot];
-    double excess = below > above ? below : above;
-    if (excess > it.primalTolerance) {
-      violation[slot] = excess * excess;
-      if (!isListed[slot]) {
-        isListed[slot] = true;
-        listed[count++] = slot;
-      }
-    } else {
-      violation[slot] = 0;
-    }
+    double excess = Math.max(Math.max(below, above), 0);
+    int violated = Kernels.exceeds(excess, it.primalTolerance);
+    violation[slot] = violated * excess * excess;
+    listed[count] = slot;
+    count += violated & ~isListed[slot];
+    isListed[slot] |= violated;
   }
 
   /** Passes over a slot until it next moves. */
@@ -77,11 +77,10 @@ final class DualPricing {
     int kept = 0;
     for (int k = 0; k < count; k++) {
       int slot = listed[k];
-      if (violation[slot] == 0) {
-        isListed[slot] = false;
-        continue;
-      }
-      listed[kept++] = slot;
+      int violated = Kernels.exceeds(violation[slot], 0);
+      isListed[slot] = violated;
+      listed[kept] = slot;
+      kept += violated;
       if (violation[slot] > bestScore * weight[slot]) {
         best = slot;
         bestScore = violation[slot] / weight[slot];
@@ -121,14 +120,17 @@ final class DualPricing {
     return misled;
   }
 
-  /** Updates the weights for an exchange, given inv(B) times the leaving row of inv(B). */
-  void update(int leaving, SparseVector column, SparseVector products) {
+  /**
+   * Updates the weights for an exchange, given inv(B) times the leaving row of inv(B), and its
+   * sign.
+   */
+  void update(int leaving, SparseVector column, double[] products, double sign) {
     double inverse = 1 / column.value[leaving];
     double leavingWeight = weight[leaving];
     for (int k = 0; k < column.count; k++) {
       int slot = column.index[k];
       double ratio = column.value[slot] * inverse;
-      double updated = weight[slot] + ratio * (ratio * leavingWeight - 2 * products.value[slot]);
+      double updated = weight[slot] + ratio * (ratio * leavingWeight - 2 * sign * products[slot]);
       weight[slot] = updated > LEAST_WEIGHT ? updated : LEAST_WEIGHT;
     }
     weight[leaving] = Math.max(leavingWeight * inverse * inverse, LEAST_WEIGHT);

@@ -1,5 +1,6 @@
 package org.trapeze.activeset;
 
+import org.trapeze.qr.internal.Kernels;
 import org.trapeze.qr.internal.SparseVector;
 
 /**
@@ -39,27 +40,19 @@ public final class DualRatioTest {
   /** Lists the reduced costs that the move takes towards the wrong sign; returns Harris's bound. */
   private double collect(double sign, double smallestPivot) {
     SparseVector row = it.tableau.row;
-    double bound = Double.POSITIVE_INFINITY;
     int listed = 0;
     for (int k = 0; k < row.count; k++) {
       int j = row.index[k];
       double entry = sign * row.value[j];
       double way = it.move[j] == Iterate.EITHER ? Math.signum(entry) : it.move[j];
-      double speed = way * entry;
-      if (speed > smallestPivot) {
-        double slack = way * it.reducedCost[j];
-        candidate[listed] = j;
-        rate[listed] = speed;
-        room[listed++] = slack;
-        double relaxed = (slack > 0 ? slack : 0) + it.dualTolerance;
-        if (relaxed < bound * speed) {
-          bound = relaxed / speed;
-        }
-      }
+      candidate[listed] = j;
+      rate[listed] = way * entry;
+      room[listed] = way * it.reducedCost[j];
+      listed += Kernels.exceeds(Math.max(way * entry, 0), smallestPivot);
     }
     count = listed;
     flips = 0;
-    return bound;
+    return harrisBound(0, count);
   }
 
   /**
@@ -146,7 +139,7 @@ public final class DualRatioTest {
   private double harrisBound(int from, int end) {
     double bound = Double.POSITIVE_INFINITY;
     for (int k = from; k < end; k++) {
-      double relaxed = (room[k] > 0 ? room[k] : 0) + it.dualTolerance;
+      double relaxed = Math.max(room[k], 0) + it.dualTolerance;
       if (relaxed < bound * rate[k]) {
         bound = relaxed / rate[k];
       }

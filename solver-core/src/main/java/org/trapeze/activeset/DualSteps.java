@@ -27,10 +27,17 @@ final class DualSteps {
   /** The weights, by slots, of the rows that y moves along. */
   private final SparseVector direction;
 
-  /** The entering column, the leaving row of inv(B), and the flips; before and after a solve. */
-  private final SparseVector[] sides;
+  /** A right-hand side by rows. */
+  private final SparseVector side;
 
-  private final SparseVector[] solved;
+  /**
+   * By slots, the product of each row of inv(B) with the leaving one, where the column needs it.
+   */
+  private final SparseVector products;
+
+  /** By slots, how the flips move the members. */
+  private final SparseVector flipped;
+
   private StallGuard guard;
   private Work work = Work.ITERATION;
   private boolean allOfZ;
@@ -48,9 +55,9 @@ final class DualSteps {
     cadence = new Cadence(it);
     guard = new StallGuard(rows);
     direction = new SparseVector(rows);
-    sides =
-        new SparseVector[] {new SparseVector(rows), new SparseVector(rows), new SparseVector(rows)};
-    solved = new SparseVector[] {tableau.column, new SparseVector(rows), new SparseVector(rows)};
+    side = new SparseVector(rows);
+    products = new SparseVector(rows);
+    flipped = new SparseVector(rows);
   }
 
   /**
@@ -148,7 +155,8 @@ final class DualSteps {
     if (entering < 0) {
       return false;
     }
-    solveAll(entering);
+    side.set(tableau.multipliers);
+    it.set.solveColumn(entering, tableau.column, side, products);
     if (!agrees(entering) || tableau.rowWasRefined()) {
       tableau.refineColumn(entering);
       if (!agrees(entering)) {
@@ -163,6 +171,7 @@ final class DualSteps {
     }
     desperate = false;
     it.monitor.step(work);
+    flip();
     moveDuals(entering);
     if (single) {
       exchange(slot, entering, direction.value[slot]);
@@ -207,16 +216,18 @@ final class DualSteps {
     return true;
   }
 
-  private void solveAll(int entering) {
-    sides[0].clear();
-    it.set.addColumn(entering, 1, sides[0]);
-    sides[1].set(tableau.multipliers);
-    sides[2].clear();
-    for (int k = 0; k < ratio.flips; k++) {
-      int j = ratio.candidate[k];
-      it.set.addColumn(j, otherBound(j) - it.value[j], sides[2]);
+  private void flip() {
+    flipped.clear();
+    if (ratio.flips > 0) {
+      side.clear();
+      for (int k = 0; k < ratio.flips; k++) {
+        int j = ratio.candidate[k];
+        it.set.addColumn(j, otherBound(j) - it.value[j], side);
+        it.rest(j, otherBound(j));
+      }
+      it.set.solve(side, flipped);
+      it.moveMembers(-1, flipped);
     }
-    it.set.solve(sides, solved);
   }
 
   private double otherBound(int j) {
@@ -224,10 +235,6 @@ final class DualSteps {
   }
 
   private void moveDuals(int entering) {
-    for (int k = 0; k < ratio.flips; k++) {
-      it.rest(ratio.candidate[k], otherBound(ratio.candidate[k]));
-    }
-    it.moveMembers(-1, solved[2]);
     it.moveDuals(ratio.step);
     for (int k = 0; k < direction.count; k++) {
       int slot = direction.index[k];
@@ -251,18 +258,16 @@ final class DualSteps {
     }
     direction.clear();
     direction.add(slot, 1);
-    it.set.solveTransposed(direction, sides[1]);
-    pricing.correct(slot, sides[1].squaredNorm());
-    it.set.solve(sides[1], solved[1]);
+    it.set.solveTransposed(direction, side);
+    pricing.correct(slot, side.squaredNorm());
+    products.relist();
+    it.set.solve(side, products);
     exchange(slot, entering, 1);
   }
 
   private void exchange(int slot, int entering, double sign) {
     SparseVector column = tableau.column;
-    for (int k = 0; sign < 0 && k < solved[1].count; k++) {
-      solved[1].value[solved[1].index[k]] *= -1;
-    }
-    pricing.update(slot, column, solved[1]);
+    pricing.update(slot, column, products.value, sign);
     it.monitor.tally.rankSteps += it.set.isPad(slot) && work != Work.CLEANUP ? 1 : 0;
     double bound = sign > 0 ? it.slotUpper[slot] : it.slotLower[slot];
     double primalStep = (it.slotValue[slot] - bound) / column.value[slot];
@@ -277,7 +282,7 @@ final class DualSteps {
       pricing.reviewAll();
     } else {
       pricing.review(column);
-      pricing.review(solved[2]);
+      pricing.review(flipped);
     }
   }
 }

@@ -22,6 +22,9 @@ final class SquareFactor {
   /** Multiplying back by S' cancels, and leaves more noise than the triangular solves. */
   private static final double PRODUCT_NOISE = 10;
 
+  /** Above this density a solve visits everything, which is cheaper than finding out where. */
+  private static final double DENSE = 0.3;
+
   /** The variable whose column is in each slot. */
   final int[] head;
 
@@ -34,6 +37,9 @@ final class SquareFactor {
   private final boolean[] unitRow;
 
   private long rebuildWork;
+
+  /** The share of the entries of z that were not zero in recent solves. */
+  private double density;
 
   SquareFactor(AnalysedForm analysed, double rankTolerance) {
     form = analysed.form;
@@ -118,15 +124,44 @@ final class SquareFactor {
     multiplyTransposed(a, x, PRODUCT_NOISE * noise);
   }
 
-  /** Solves three systems Sx = a in one pass back over R, destroying each a. */
-  void solve(SparseVector[] a, SparseVector[] x) {
-    double first = factor.solves.forward(a[0]);
-    double second = factor.solves.forward(a[1]);
-    double third = a[2].count == 0 ? 0 : factor.solves.forward(a[2]);
-    factor.solves.backward(a[0], a[1], a[2]);
-    multiplyTransposed(a[0], x[0], PRODUCT_NOISE * first);
-    multiplyTransposed(a[1], x[1], PRODUCT_NOISE * second);
-    multiplyTransposed(a[2], x[2], PRODUCT_NOISE * third);
+  /**
+   * Solves Sx = a and Sw = b, destroying a and b. Unless all of w is asked for, it is right only
+   * where x is not zero, and the back solve goes along the paths of those columns alone.
+   */
+  void solve(SparseVector a, SparseVector x, SparseVector b, double[] w, boolean allOfW) {
+    double noise = PRODUCT_NOISE * factor.solves.forward(a);
+    factor.solves.forward(b);
+    if (allOfW || density > DENSE) {
+      factor.r.backward(a.value, b.value);
+      a.relist(noise / PRODUCT_NOISE);
+      b.relist();
+      multiplyBoth(a.value, x, b.value, w);
+      x.relist(noise);
+    } else {
+      factor.solves.backward(a);
+      multiplyTransposed(a, x, noise);
+      for (int k = 0; k < x.count; k++) {
+        factor.solves.want(factor.columns.firstPivot(head[x.index[k]]));
+      }
+      factor.solves.backwardWhereWanted(b);
+      for (int k = 0; k < x.count; k++) {
+        w[x.index[k]] = factor.columns.dot(head[x.index[k]], b.value);
+      }
+    }
+    density += 0.2 * ((double) a.count / head.length - density);
+  }
+
+  private void multiplyBoth(double[] u, SparseVector x, double[] v, double[] w) {
+    for (int slot = 0; slot < head.length; slot++) {
+      double withU = 0;
+      double withV = 0;
+      for (int entry = form.start[head[slot]]; entry < form.start[head[slot] + 1]; entry++) {
+        withU += form.value[entry] * u[form.row[entry]];
+        withV += form.value[entry] * v[form.row[entry]];
+      }
+      x.value[slot] = withU;
+      w[slot] = withV;
+    }
   }
 
   private void multiplyTransposed(SparseVector z, SparseVector x, double noise) {

@@ -127,21 +127,24 @@ public final class Tableau {
   private double takeResidual(SparseVector c) {
     bySlot.clear();
     int kept = 0;
+    int members = 0;
     for (int k = 0; k < row.count; k++) {
       int variable = row.index[k];
-      double entry = row.value[variable];
-      int slot = set.slotOf[variable];
-      if (slot >= 0) {
-        bySlot.value[slot] = -entry;
-        bySlot.index[bySlot.count++] = slot;
-        row.value[variable] = 0;
-      } else if (Math.abs(entry) > NOISE) {
-        row.index[kept++] = variable;
-      } else {
-        row.value[variable] = 0;
-      }
+      int outside = set.slotOf[variable] >>> 31;
+      row.index[kept] = variable;
+      kept += outside;
+      bySlot.index[members] = variable;
+      members += 1 - outside;
     }
     row.count = kept;
+    row.prune(NOISE);
+    for (int k = 0; k < members; k++) {
+      int variable = bySlot.index[k];
+      bySlot.index[k] = set.slotOf[variable];
+      bySlot.value[bySlot.index[k]] = -row.value[variable];
+      row.value[variable] = 0;
+    }
+    bySlot.count = members;
     for (int k = 0; k < c.count; k++) {
       if (!set.isEmptyRow(c.index[k])) {
         bySlot.add(c.index[k], c.value[c.index[k]]);

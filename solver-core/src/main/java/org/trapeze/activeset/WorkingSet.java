@@ -282,13 +282,17 @@ public final class WorkingSet {
     border.apply(x);
   }
 
-  /** Solves three systems Bx = a, destroying each a; the first is of the entering column. */
-  void solve(SparseVector[] a, SparseVector[] x) {
-    square.solve(a, x);
-    border.remember(x[0]);
-    for (SparseVector solution : x) {
-      border.apply(solution);
-    }
+  /**
+   * Solves for a variable's column x, in readiness for it to enter, and solves Bw = b wherever x is
+   * not zero, destroying b. The list of w is not kept.
+   */
+  void solveColumn(int variable, SparseVector x, SparseVector b, SparseVector w) {
+    byRow.clear();
+    factor.columns.addTo(variable, 1, byRow);
+    square.solve(byRow, x, b, w.value, !border.isEmpty());
+    border.remember(x);
+    border.apply(x);
+    border.apply(w);
   }
 
   /** Solves Bx = a, destroying a. */

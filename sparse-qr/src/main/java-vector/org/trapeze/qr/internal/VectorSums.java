@@ -3,10 +3,16 @@ package org.trapeze.qr.internal;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The reductions on the Vector API. Loaded by name, and only when that module is present. */
+/**
+ * The loops on the Vector API. Loaded by name, and only when that module is present. No vector is
+ * passed to a method of this class, since one that the JIT does not inline would box it.
+ */
 final class VectorSums implements Sums {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_256;
   private static final int LANES = Kernels.LANES;
+
+  /** See the same field of {@link VectorTile}. */
+  private static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(SPECIES).getClass();
 
   VectorSums() {
     if (DoubleVector.SPECIES_PREFERRED.length() < LANES) {
@@ -20,48 +26,136 @@ final class VectorSums implements Sums {
     DoubleVector odd = even;
     int k = 0;
     for (; k <= length - 2 * LANES; k += 2 * LANES) {
-      even = load(x, k).fma(load(y, k), even);
-      odd = load(x, k + LANES).fma(load(y, k + LANES), odd);
+      even =
+          DoubleVector.fromArray(SPECIES, x, k)
+              .fma(DoubleVector.fromArray(SPECIES, y, k), EXACT.cast(even));
+      odd =
+          DoubleVector.fromArray(SPECIES, x, k + LANES)
+              .fma(DoubleVector.fromArray(SPECIES, y, k + LANES), EXACT.cast(odd));
     }
-    double sum = total(even.add(odd), lanes);
+    EXACT.cast(even).add(EXACT.cast(odd)).intoArray(lanes, 0);
+    double tail = 0;
     for (; k < length; k++) {
-      sum += x[k] * y[k];
+      tail += x[k] * y[k];
     }
-    return sum;
+    return total(lanes, 0) + tail;
   }
 
   @Override
-  public void dot3(double[] x, double[] u, double[] v, double[] w, int length, double[] sums) {
-    DoubleVector withU = DoubleVector.zero(SPECIES);
-    DoubleVector withV = withU;
-    DoubleVector withW = withU;
-    int k = 0;
-    for (; k <= length - LANES; k += LANES) {
-      DoubleVector part = load(x, k);
-      withU = part.fma(load(u, k), withU);
-      withV = part.fma(load(v, k), withV);
-      withW = part.fma(load(w, k), withW);
+  public void dots(double[][] four, double[] u, int length, double[] sums) {
+    double[] a = four[0];
+    double[] b = four[1];
+    double[] c = four[2];
+    double[] d = four[3];
+    DoubleVector au = DoubleVector.zero(SPECIES);
+    DoubleVector bu = au;
+    DoubleVector cu = au;
+    DoubleVector du = au;
+    int whole = length & -LANES;
+    for (int k = 0; k < whole; k += LANES) {
+      DoubleVector ofU = DoubleVector.fromArray(SPECIES, u, k);
+      au = DoubleVector.fromArray(SPECIES, a, k).fma(ofU, EXACT.cast(au));
+      bu = DoubleVector.fromArray(SPECIES, b, k).fma(ofU, EXACT.cast(bu));
+      cu = DoubleVector.fromArray(SPECIES, c, k).fma(ofU, EXACT.cast(cu));
+      du = DoubleVector.fromArray(SPECIES, d, k).fma(ofU, EXACT.cast(du));
     }
-    double sumU = total(withU, sums);
-    double sumV = total(withV, sums);
-    double sumW = total(withW, sums);
-    for (; k < length; k++) {
-      sumU += x[k] * u[k];
-      sumV += x[k] * v[k];
-      sumW += x[k] * w[k];
+    EXACT.cast(au).intoArray(sums, 0);
+    EXACT.cast(bu).intoArray(sums, LANES);
+    EXACT.cast(cu).intoArray(sums, 2 * LANES);
+    EXACT.cast(du).intoArray(sums, 3 * LANES);
+    for (int k = 0; k < 4; k++) {
+      sums[k] = total(sums, k * LANES);
     }
-    sums[0] = sumU;
-    sums[1] = sumV;
-    sums[2] = sumW;
+    ScalarSums.addDots(four, u, whole, length, sums, 0);
   }
 
-  private static DoubleVector load(double[] array, int from) {
-    return DoubleVector.fromArray(SPECIES, array, from);
+  @Override
+  public void dots(double[][] four, double[] u, double[] v, int length, double[] sums) {
+    double[] a = four[0];
+    double[] b = four[1];
+    double[] c = four[2];
+    double[] d = four[3];
+    DoubleVector au = DoubleVector.zero(SPECIES);
+    DoubleVector bu = au;
+    DoubleVector cu = au;
+    DoubleVector du = au;
+    DoubleVector av = au;
+    DoubleVector bv = au;
+    DoubleVector cv = au;
+    DoubleVector dv = au;
+    int whole = length & -LANES;
+    for (int k = 0; k < whole; k += LANES) {
+      DoubleVector ofU = DoubleVector.fromArray(SPECIES, u, k);
+      DoubleVector ofV = DoubleVector.fromArray(SPECIES, v, k);
+      DoubleVector part = DoubleVector.fromArray(SPECIES, a, k);
+      au = part.fma(ofU, EXACT.cast(au));
+      av = part.fma(ofV, EXACT.cast(av));
+      part = DoubleVector.fromArray(SPECIES, b, k);
+      bu = part.fma(ofU, EXACT.cast(bu));
+      bv = part.fma(ofV, EXACT.cast(bv));
+      part = DoubleVector.fromArray(SPECIES, c, k);
+      cu = part.fma(ofU, EXACT.cast(cu));
+      cv = part.fma(ofV, EXACT.cast(cv));
+      part = DoubleVector.fromArray(SPECIES, d, k);
+      du = part.fma(ofU, EXACT.cast(du));
+      dv = part.fma(ofV, EXACT.cast(dv));
+    }
+    EXACT.cast(au).intoArray(sums, 0);
+    EXACT.cast(bu).intoArray(sums, LANES);
+    EXACT.cast(cu).intoArray(sums, 2 * LANES);
+    EXACT.cast(du).intoArray(sums, 3 * LANES);
+    EXACT.cast(av).intoArray(sums, 4 * LANES);
+    EXACT.cast(bv).intoArray(sums, 5 * LANES);
+    EXACT.cast(cv).intoArray(sums, 6 * LANES);
+    EXACT.cast(dv).intoArray(sums, 7 * LANES);
+    for (int k = 0; k < 8; k++) {
+      sums[k] = total(sums, k * LANES);
+    }
+    ScalarSums.addDots(four, u, whole, length, sums, 0);
+    ScalarSums.addDots(four, v, whole, length, sums, 4);
+  }
+
+  @Override
+  public void subtract(double[][] four, double[] weights, double[] y, int length) {
+    double[] a = four[0];
+    double[] b = four[1];
+    double[] c = four[2];
+    double[] d = four[3];
+    DoubleVector ofA = DoubleVector.broadcast(SPECIES, -weights[0]);
+    DoubleVector ofB = DoubleVector.broadcast(SPECIES, -weights[1]);
+    DoubleVector ofC = DoubleVector.broadcast(SPECIES, -weights[2]);
+    DoubleVector ofD = DoubleVector.broadcast(SPECIES, -weights[3]);
+    int whole = length & -LANES;
+    for (int k = 0; k < whole; k += LANES) {
+      DoubleVector sum = DoubleVector.fromArray(SPECIES, y, k);
+      sum = DoubleVector.fromArray(SPECIES, a, k).fma(ofA, sum);
+      sum = DoubleVector.fromArray(SPECIES, b, k).fma(ofB, sum);
+      sum = DoubleVector.fromArray(SPECIES, c, k).fma(ofC, sum);
+      DoubleVector.fromArray(SPECIES, d, k).fma(ofD, sum).intoArray(y, k);
+    }
+    ScalarSums.subtract(four, weights, y, whole, length);
+  }
+
+  @Override
+  public void rotate(double cosine, double sine, double[] x, double[] y, int length) {
+    DoubleVector cosines = DoubleVector.broadcast(SPECIES, cosine);
+    DoubleVector sines = DoubleVector.broadcast(SPECIES, sine);
+    int k = 0;
+    for (; k <= length - LANES; k += LANES) {
+      DoubleVector before = DoubleVector.fromArray(SPECIES, x, k);
+      DoubleVector other = DoubleVector.fromArray(SPECIES, y, k);
+      before.mul(cosines).add(other.mul(sines)).intoArray(x, k);
+      other.mul(cosines).sub(before.mul(sines)).intoArray(y, k);
+    }
+    for (; k < length; k++) {
+      double held = x[k];
+      x[k] = cosine * held + sine * y[k];
+      y[k] = cosine * y[k] - sine * held;
+    }
   }
 
   /** The order of {@code reduceLanes} may change when the JIT compiles it; this one is fixed. */
-  private static double total(DoubleVector vector, double[] lanes) {
-    vector.intoArray(lanes, 0);
-    return (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
+  private static double total(double[] lanes, int from) {
+    return (lanes[from] + lanes[from + 1]) + (lanes[from + 2] + lanes[from + 3]);
   }
 }

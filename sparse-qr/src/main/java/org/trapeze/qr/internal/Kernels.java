@@ -4,14 +4,20 @@ package org.trapeze.qr.internal;
  * Dense loops over the first {@code length} entries of their arrays.
  *
  * <p>Loops that use one index for every array are vectorized by the JIT as they stand. It does not
- * vectorize sums, so long ones go to the Vector API when that is present.
+ * vectorize sums, and its loops start slowly, so the longer ones go to the Vector API when that is
+ * present.
  */
 public final class Kernels {
   /** The scratch that a sum needs. */
   public static final int LANES = 4;
 
-  /** Below this length a vector loop does not repay its final reduction. */
+  /** The scratch that the sums of four rows need. */
+  static final int BLOCK_SUMS = 8 * LANES;
+
+  /** Below these lengths a vector loop does not repay its final reduction. */
   private static final int VECTOR_LENGTH = 24;
+
+  private static final int BLOCK_LENGTH = 12;
 
   private static final Sums SCALAR = new ScalarSums();
   private static final Sums FASTEST = VectorSupport.load("VectorSums", Sums.class, SCALAR);
@@ -25,13 +31,30 @@ public final class Kernels {
         : FASTEST.dot(x, y, length, lanes);
   }
 
-  /** Puts x'u, x'v and x'w in the first three of {@link #LANES} sums, reading x once. */
-  public static void dot3(
-      double[] x, double[] u, double[] v, double[] w, int length, double[] sums) {
-    if (length < VECTOR_LENGTH) {
-      SCALAR.dot3(x, u, v, w, length, sums);
+  /** Puts the products of four rows with u in the first four of {@link #BLOCK_SUMS} sums. */
+  static void dots(double[][] four, double[] u, int length, double[] sums) {
+    if (length < BLOCK_LENGTH) {
+      SCALAR.dots(four, u, length, sums);
     } else {
-      FASTEST.dot3(x, u, v, w, length, sums);
+      FASTEST.dots(four, u, length, sums);
+    }
+  }
+
+  /** The same, with the products with v in the next four, reading each row once. */
+  static void dots(double[][] four, double[] u, double[] v, int length, double[] sums) {
+    if (length < BLOCK_LENGTH) {
+      SCALAR.dots(four, u, v, length, sums);
+    } else {
+      FASTEST.dots(four, u, v, length, sums);
+    }
+  }
+
+  /** Subtracts a combination of four rows from y. */
+  static void subtract(double[][] four, double[] weights, double[] y, int length) {
+    if (length < BLOCK_LENGTH) {
+      SCALAR.subtract(four, weights, y, length);
+    } else {
+      FASTEST.subtract(four, weights, y, length);
     }
   }
 
@@ -44,11 +67,18 @@ public final class Kernels {
 
   /** Sets (x, y) to (cx + sy, cy - sx). */
   public static void rotate(double cosine, double sine, double[] x, double[] y, int length) {
-    for (int k = 0; k < length; k++) {
-      double before = x[k];
-      double other = y[k];
-      x[k] = cosine * before + sine * other;
-      y[k] = cosine * other - sine * before;
+    if (length < BLOCK_LENGTH) {
+      SCALAR.rotate(cosine, sine, x, y, length);
+    } else {
+      FASTEST.rotate(cosine, sine, x, y, length);
     }
+  }
+
+  /**
+   * Returns 1 if x is larger in size than the noise, and otherwise 0, without a branch: which
+   * entries of a sparse vector are zero is more than a processor can predict.
+   */
+  public static int exceeds(double x, double noise) {
+    return (int) (Double.doubleToRawLongBits(noise - Math.abs(x)) >>> 63);
   }
 }

@@ -36,7 +36,7 @@ public final class SparseVector {
   public void add(int position, double amount) {
     double before = value[position];
     index[count] = position;
-    count += before == 0 ? 1 : 0;
+    count += 1 - Kernels.exceeds(before, 0);
     double sum = before + amount;
     value[position] = sum == 0 ? CANCELLED : sum;
   }
@@ -65,15 +65,21 @@ public final class SparseVector {
     int listed = 0;
     for (int position = 0; position < value.length; position++) {
       index[listed] = position;
-      listed += value[position] != 0 ? 1 : 0;
+      listed += Kernels.exceeds(value[position], 0);
     }
     count = listed;
   }
 
   /** Lists the entries above the noise anew, and sets the others to zero. */
   public void relist(double noise) {
-    relist();
-    prune(noise);
+    int listed = 0;
+    for (int position = 0; position < value.length; position++) {
+      int kept = Kernels.exceeds(value[position], noise);
+      value[position] *= kept;
+      index[listed] = position;
+      listed += kept;
+    }
+    count = listed;
   }
 
   /** Removes the entries that are no larger than the noise. */
@@ -81,11 +87,10 @@ public final class SparseVector {
     int kept = 0;
     for (int k = 0; k < count; k++) {
       int position = index[k];
-      if (Math.abs(value[position]) > noise) {
-        index[kept++] = position;
-      } else {
-        value[position] = 0;
-      }
+      int stays = Kernels.exceeds(value[position], noise);
+      value[position] *= stays;
+      index[kept] = position;
+      kept += stays;
     }
     count = kept;
   }

@@ -1,8 +1,14 @@
 package org.trapeze.qr.internal;
 
-/** The reductions of {@link Kernels}, which have a scalar and a vector form. */
+/** The loops of {@link Kernels} that have a scalar and a vector form. */
 interface Sums {
   double dot(double[] x, double[] y, int length, double[] lanes);
 
-  void dot3(double[] x, double[] u, double[] v, double[] w, int length, double[] sums);
+  void dots(double[][] four, double[] u, int length, double[] sums);
+
+  void dots(double[][] four, double[] u, double[] v, int length, double[] sums);
+
+  void subtract(double[][] four, double[] weights, double[] y, int length);
+
+  void rotate(double cosine, double sine, double[] x, double[] y, int length);
 }

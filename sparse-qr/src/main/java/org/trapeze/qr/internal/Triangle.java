@@ -38,8 +38,14 @@ public final class Triangle {
   /** The length of the longest row. */
   public final int width;
 
+  final BackSubstitution back;
+
   private final double[] gathered;
-  private final double[] lanes = new double[Kernels.LANES];
+
+  /** The rows that a forward solve has finished but not yet subtracted, and their results. */
+  private final double[][] block = new double[4][];
+
+  private final double[] weights = new double[4];
 
   /** Allocates a factor whose rows are all empty. */
   public Triangle(Structure structure) {
@@ -66,6 +72,7 @@ public final class Triangle {
     }
     width = widest;
     gathered = new double[widest];
+    back = new BackSubstitution(this);
   }
 
   private static void reverse(int[] array) {
@@ -136,45 +143,49 @@ public final class Triangle {
     if (start == end) {
       return false;
     }
-    double[] work = gathered;
     int length = rows[start].length;
-    gather(x, columns, work, length);
+    gather(x, columns, gathered, length);
+    int waiting = 0;
     for (int pivot = start, last = length - 1; pivot < end; pivot++, last--) {
-      double result = work[last] * reciprocal[pivot];
+      double entry = gathered[last];
+      for (int k = 0; k < waiting; k++) {
+        entry -= weights[k] * block[k][last];
+      }
+      double result = entry * reciprocal[pivot];
       if (Math.abs(result) <= noise) {
-        work[last] = 0;
-      } else {
-        work[last] = result;
-        Kernels.axpy(-result, rows[pivot], work, last);
+        gathered[last] = 0;
+        continue;
+      }
+      gathered[last] = result;
+      weights[waiting] = result;
+      block[waiting++] = rows[pivot];
+      if (waiting == block.length) {
+        Kernels.subtract(block, weights, gathered, last);
+        waiting = 0;
       }
     }
-    scatter(work, columns, x, length);
+    if (waiting > 0) {
+      for (int k = waiting; k < block.length; k++) {
+        weights[k] = 0;
+        block[k] = block[0];
+      }
+      Kernels.subtract(block, weights, gathered, length - (end - start));
+    }
+    scatter(gathered, columns, x, length);
     return true;
   }
 
   /** Overwrites x with the solution of Rz = x. */
   public void backward(double[] x) {
     for (int node = pattern.length - 1; node >= 0; node--) {
-      int from = first[node];
-      int end = first[node + 1];
-      if (end - from >= GATHER_ROWS) {
-        backwardGathered(pattern[node], from, end, x);
-      } else {
-        for (int pivot = end - 1; pivot >= from; pivot--) {
-          x[pivot] = (x[pivot] - indexedDot(rows[pivot], pattern[node], x)) * reciprocal[pivot];
-        }
-      }
+      back.solve(node, x);
     }
   }
 
-  private void backwardGathered(int[] columns, int from, int end, double[] x) {
-    double[] work = gathered;
-    int known = columns.length - (end - from);
-    gather(x, columns, work, known);
-    for (int pivot = end - 1; pivot >= from; pivot--, known++) {
-      double result = (x[pivot] - Kernels.dot(rows[pivot], work, known, lanes)) * reciprocal[pivot];
-      work[known] = result;
-      x[pivot] = result;
+  /** Solves Rz = x for two vectors in one pass over R. */
+  public void backward(double[] u, double[] v) {
+    for (int node = pattern.length - 1; node >= 0; node--) {
+      back.solve(node, u, v);
     }
   }
 

@@ -15,21 +15,33 @@ class SumsTest {
     Sums vector = VectorSupport.load("VectorSums", Sums.class, scalar);
     assertNotSame(scalar, vector, "the tests need jdk.incubator.vector and 256-bit vectors");
     Random random = new Random(5);
-    double[][] data = new double[4][];
+    double[][] data = new double[6][];
     for (int k = 0; k < data.length; k++) {
       data[k] = random.doubles(70, -1, 1).toArray();
     }
     for (int length = 0; length <= 70; length++) {
       double tolerance = 4e-16 * length;
-      double[] expected = new double[Kernels.LANES];
-      double[] actual = new double[Kernels.LANES];
+      double[] expected = new double[Kernels.BLOCK_SUMS];
+      double[] actual = new double[Kernels.BLOCK_SUMS];
       assertEquals(
           scalar.dot(data[0], data[1], length, expected),
           vector.dot(data[0], data[1], length, actual),
           tolerance);
-      scalar.dot3(data[0], data[1], data[2], data[3], length, expected);
-      vector.dot3(data[0], data[1], data[2], data[3], length, actual);
-      assertArrayEquals(Arrays.copyOf(expected, 3), Arrays.copyOf(actual, 3), tolerance);
+      scalar.dots(data, data[4], length, expected);
+      vector.dots(data, data[4], length, actual);
+      assertArrayEquals(Arrays.copyOf(expected, 4), Arrays.copyOf(actual, 4), tolerance);
+      scalar.dots(data, data[5], data[4], length, expected);
+      vector.dots(data, data[5], data[4], length, actual);
+      assertArrayEquals(Arrays.copyOf(expected, 8), Arrays.copyOf(actual, 8), tolerance);
+
+      double[][] plain = {data[4].clone(), data[5].clone()};
+      double[][] wide = {data[4].clone(), data[5].clone()};
+      scalar.subtract(data, data[5], plain[0], length);
+      vector.subtract(data, data[5], wide[0], length);
+      scalar.rotate(0.6, 0.8, plain[0], plain[1], length);
+      vector.rotate(0.6, 0.8, wide[0], wide[1], length);
+      assertArrayEquals(plain[0], wide[0], 2e-15);
+      assertArrayEquals(plain[1], wide[1], 2e-15);
     }
   }
 }
