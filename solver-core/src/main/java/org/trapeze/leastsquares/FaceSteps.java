@@ -1,7 +1,6 @@
 package org.trapeze.leastsquares;
 
 import java.util.Arrays;
-import org.trapeze.qr.internal.Kernels;
 
 /**
  * Steps towards the least residual on the <em>face</em> where only the free columns move.
@@ -26,29 +25,25 @@ final class FaceSteps {
   private final Fit fit;
   private final PathSearch search;
   private final double[] gradient;
-  private final double[] solved;
+  private final Conjugates earlier;
   private final double[] direction;
 
-  /** B times the direction, and B times the last direction. */
-  private double[] image;
-
-  private double[] lastImage;
-  private double lastCurvature;
+  /** B times the direction. */
+  private final double[] image;
 
   FaceSteps(Fit fit, boolean bends) {
     this.fit = fit;
     search = new PathSearch(fit, bends);
     gradient = new double[fit.value.length];
-    solved = new double[gradient.length];
     direction = new double[gradient.length];
     image = new double[fit.residual.length];
-    lastImage = new double[image.length];
+    earlier = new Conjugates(image.length, direction.length);
   }
 
   /** Starts on another face or residual. */
   void restart() {
     taken = 0;
-    lastCurvature = 0;
+    earlier.clear();
   }
 
   /** Computes B'r, and returns its largest entry for columns of unit length. */
@@ -66,9 +61,7 @@ final class FaceSteps {
 
   /** Discards the errors of the factor's updates, if there are any. */
   void renew() {
-    if (fit.solver.renew()) {
-      lastCurvature = 0;
-    }
+    fit.solver.renew();
   }
 
   /** Steps from the gradient last measured, given the norm of the residual. */
@@ -80,42 +73,36 @@ final class FaceSteps {
       energy = solve();
     }
     plain = Math.abs(energy) <= noise * noise;
-    setDirection(plain ? 0 : lastCurvature);
+    setImage();
+    if (!plain && earlier.project(fit.free, direction, image)) {
+      // The projected image may have cancelled, and would then not be this direction's.
+      setImage();
+    }
     double slope = fit.free.dot(gradient, direction);
     double curvature =
         Matrices.dot(image, image) + NULL_SPACE * NULL_SPACE * fit.free.dot(direction, direction);
     double length = plain ? 1 : slope / curvature;
-    lastCurvature = plain || !(length > 0) ? 0 : curvature;
     if (length < 0) {
-      // Only a factor that rounding has spoilt points uphill.
+      // Only rounding makes a direction point uphill.
       scaleDirection(-1);
     }
     if (Double.isFinite(length)) {
       search.move(direction, image, Math.abs(length), Math.abs(slope), curvature);
     }
-    double[] held = lastImage;
-    lastImage = image;
-    image = held;
+    if (!fit.changed && !plain && curvature > 0) {
+      earlier.add(direction, image, curvature);
+    }
   }
 
   private double solve() {
-    fit.solver.solve(fit.free, gradient, solved);
-    return fit.free.dot(gradient, solved);
+    fit.solver.solve(fit.free, gradient, direction);
+    return fit.free.dot(gradient, direction);
   }
 
-  /** Takes the solved step, made conjugate to the last direction if that has a curvature. */
-  private void setDirection(double curvature) {
+  private void setImage() {
     Arrays.fill(image, 0);
     for (int k = 0; k < fit.free.size; k++) {
-      fit.columns.addTo(fit.free.member[k], solved[fit.free.member[k]], image);
-    }
-    double multiple = curvature > 0 ? -Matrices.dot(image, lastImage) / curvature : 0;
-    if (multiple != 0) {
-      Kernels.axpy(multiple, lastImage, image, image.length);
-    }
-    for (int k = 0; k < fit.free.size; k++) {
-      int j = fit.free.member[k];
-      direction[j] = multiple == 0 ? solved[j] : solved[j] + multiple * direction[j];
+      fit.columns.addTo(fit.free.member[k], direction[fit.free.member[k]], image);
     }
   }
 
