@@ -16,6 +16,7 @@ import org.trapeze.interior.InteriorMethod;
 import org.trapeze.leastsquares.MixedMethod;
 import org.trapeze.leastsquares.PdnnlsMethod;
 import org.trapeze.leastsquares.PhaseOnes;
+import org.trapeze.projection.ProjectionMethod;
 import org.trapeze.regularized.RegularizedMethod;
 
 /** Runs a named method on a prepared form. */
@@ -47,6 +48,9 @@ final class Methods {
       case MIXED -> MixedMethod.solve(analysed, monitor, prepared::proves);
       case INTERIOR -> interior(prepared, monitor);
       case REGULARIZED -> RegularizedMethod.solve(analysed, monitor, prepared::proves);
+      case PROJECTION, RANDOM_PROJECTION ->
+          ProjectionMethod.solve(
+              analysed, method == Method.RANDOM_PROJECTION, monitor, prepared::proves);
       default -> throw Stopped.failure("the method " + method.label() + " is not available");
     };
   }

@@ -1,0 +1,122 @@
+package org.trapeze.projection;
+
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import org.trapeze.core.AnalysedForm;
+import org.trapeze.core.Monitor;
+import org.trapeze.core.Outcome;
+import org.trapeze.core.Stopped;
+import org.trapeze.crossover.Crossover;
+
+/**
+ * The sequential projection method of Miller (A Combinatorial Active Set Algorithm for Linear and
+ * Quadratic Programming, 2009): descend through ever smaller faces to the least point of one,
+ * release every bound whose multiplier has the wrong sign, and repeat.
+ *
+ * <p>The same loop finds the first feasible point. Degeneracy is removed by widening the bounds at
+ * random, less in each round, and the last rounds are on the true bounds.
+ */
+public final class ProjectionMethod {
+  /** By how much a stall widens the bounds, in each round. */
+  private static final double[] WIDENING = {1e-6, 1e-7, 1e-8, 1e-9, 1e-9};
+
+  /** So many releases in a row that gain nothing are a stall, and so many stalls end a round. */
+  private static final int PATIENCE = 5;
+
+  private static final int STALLS = 20;
+
+  /** A violation that Phase I can neither remove nor prove is left to the final check. */
+  private static final double UNPROVABLE = 1e-6;
+
+  private enum Ending {
+    OPTIMAL,
+    RAY,
+    STALLED
+  }
+
+  private final Point at;
+  private final Descent descent;
+  private final Release release;
+  private final Predicate<Outcome> proves;
+
+  private ProjectionMethod(
+      AnalysedForm analysed, boolean randomized, Monitor monitor, Predicate<Outcome> proves) {
+    this.proves = proves;
+    at = new Point(analysed, monitor);
+    descent = new Descent(at);
+    int threshold = randomized ? monitor.options.threshold() : Integer.MAX_VALUE;
+    release = new Release(at, threshold, new SplittableRandom(monitor.options.seed()));
+  }
+
+  /**
+   * Solves a form that has no border, and whose Q is diagonal or absent.
+   *
+   * @param randomized whether to recurse on random facets, by the options' seed and threshold
+   * @param proves whether a claim holds for the user's model
+   */
+  public static Outcome solve(
+      AnalysedForm analysed, boolean randomized, Monitor monitor, Predicate<Outcome> proves) {
+    return new ProjectionMethod(analysed, randomized, monitor, proves).solve(analysed);
+  }
+
+  private Outcome solve(AnalysedForm analysed) {
+    for (double widening : WIDENING) {
+      at.narrow();
+      if (at.posePhaseOne(Point.TOLERANCE)) {
+        minimise(widening);
+      }
+      if (at.isPhaseOne() && proves.test(Outcome.infeasible(at.y))) {
+        return Outcome.infeasible(at.y);
+      }
+      if (at.isPhaseOne() && at.posePhaseOne(UNPROVABLE)) {
+        continue;
+      }
+      Ending ending = minimise(widening);
+      if (ending == Ending.OPTIMAL && at.form.quadratic == null) {
+        return Crossover.run(analysed, at.x, at.y, at.face::contains, at.monitor);
+      }
+      Outcome claim =
+          ending == Ending.RAY
+              ? Outcome.unbounded(at.x, descent.direction.value)
+              : Outcome.optimal(at.x, at.y, Outcome.NO_BASIS);
+      if ((at.widened <= 1e-8) && proves.test(claim)) {
+        return claim;
+      }
+    }
+    throw Stopped.failure("the projections did not reach a proved answer");
+  }
+
+  /** Algorithm 1, on the problem in hand. Phase I ends as soon as the point is feasible. */
+  private Ending minimise(double widening) {
+    release.unpinAll();
+    double best = Double.POSITIVE_INFINITY;
+    at.price();
+    for (int idle = 0, stalls = 0; stalls < STALLS; idle++) {
+      if (!descent.run()) {
+        return Ending.RAY;
+      }
+      at.face.restore(at.x);
+      if (at.isPhaseOne() && !at.posePhaseOne(Point.TOLERANCE)) {
+        return Ending.OPTIMAL;
+      }
+      at.price();
+      if (!descent.run()) {
+        return Ending.RAY;
+      }
+      at.price();
+      double objective = at.objective();
+      if (objective + 1e-13 * (1 + Math.abs(objective)) < best) {
+        best = objective;
+        idle = 0;
+      } else if (idle >= PATIENCE) {
+        at.widen(widening);
+        stalls++;
+        idle = 0;
+      }
+      if (!release.run()) {
+        return Ending.OPTIMAL;
+      }
+    }
+    return Ending.STALLED;
+  }
+}
