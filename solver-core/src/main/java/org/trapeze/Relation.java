@@ -13,6 +13,10 @@ public final class Relation {
     this.expression = expression;
     this.lower = lower;
     this.upper = upper;
+    if (!(lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY)) {
+      double side = lower < Double.POSITIVE_INFINITY ? upper : lower;
+      throw new IllegalArgumentException("a side of \"" + expression + "\" is " + side);
+    }
   }
 
   /** Returns the relation as text, such as {@code 3 x - y <= 1}. */
