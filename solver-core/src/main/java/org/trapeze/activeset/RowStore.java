@@ -1,5 +1,6 @@
 package org.trapeze.activeset;
 
+import java.util.BitSet;
 import org.trapeze.core.BoundedForm;
 import org.trapeze.qr.internal.SparseVector;
 
@@ -67,6 +68,13 @@ public final class RowStore {
       }
       label[place] = label[last];
       value[place] = value[last];
+    }
+  }
+
+  /** Marks the label of each column with an entry in a row. */
+  void markLabels(int row, BitSet labels) {
+    for (int place = start[row]; place < end[row]; place++) {
+      labels.set(label[place]);
     }
   }
 

@@ -6,6 +6,7 @@ import org.trapeze.core.AnalysedForm;
 import org.trapeze.core.BoundedForm;
 import org.trapeze.core.Monitor;
 import org.trapeze.qr.internal.SparseVector;
+import org.trapeze.qr.internal.Staircase;
 import org.trapeze.qr.internal.UpdatableFactor;
 
 /**
@@ -115,16 +116,30 @@ public final class WorkingSet {
    * @param smallest the least pivot that counts as independence
    */
   public void choose(double[] weight, double smallest) {
+    startOrChoose(factor.choose(sparse(weight), smallest, monitor::check), weight, smallest);
+  }
+
+  /** Returns the sparse variables that {@link #choose} would start from, changing nothing. */
+  public Staircase staircase(double[] weight, double smallest) {
+    return factor.staircase(sparse(weight), smallest, monitor::check);
+  }
+
+  /** Starts from a variable, or -1, for each row; if they are dependent, it chooses by weight. */
+  public void startOrChoose(int[] chosen, double[] weight, double smallest) {
+    int[] tried = chosen;
+    for (double pivot = 100 * smallest; !load(tried); pivot *= 100) {
+      tried = factor.choose(sparse(weight), pivot, monitor::check);
+    }
+    admitDense(weight);
+    rearranged = true;
+  }
+
+  private double[] sparse(double[] weight) {
     double[] sparseWeight = denseColumns.length == 0 ? weight : weight.clone();
     for (int column : denseColumns) {
       sparseWeight[column] = 0;
     }
-    double pivot = smallest;
-    while (!load(factor.choose(sparseWeight, pivot, monitor::check))) {
-      pivot *= 100;
-    }
-    admitDense(weight);
-    rearranged = true;
+    return sparseWeight;
   }
 
   /** Starts from a sparse variable, or -1, for each row, such that they are independent. */

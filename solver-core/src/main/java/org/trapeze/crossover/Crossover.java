@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import org.trapeze.FactorKind;
 import org.trapeze.activeset.ActiveSet;
 import org.trapeze.activeset.Conditioning;
+import org.trapeze.activeset.DualBlock;
 import org.trapeze.activeset.Iterate;
 import org.trapeze.activeset.Pushes;
 import org.trapeze.core.AnalysedForm;
@@ -12,6 +13,7 @@ import org.trapeze.core.BoundedForm;
 import org.trapeze.core.Monitor;
 import org.trapeze.core.Monitor.Work;
 import org.trapeze.core.Outcome;
+import org.trapeze.qr.internal.Staircase;
 
 /**
  * Megiddo's (1991) crossover on the structure that the interior-point method used.
@@ -24,6 +26,7 @@ public final class Crossover {
   /** The least pivot on which a column joins the first basis; pushes bring in what this misses. */
   private static final double START_PIVOT = 1e-3;
 
+  private final AnalysedForm analysed;
   private final BoundedForm form;
   private final ActiveSet engine;
   private final Iterate it;
@@ -32,6 +35,7 @@ public final class Crossover {
   private final double[] weight;
 
   private Crossover(AnalysedForm analysed, Monitor monitor) {
+    this.analysed = analysed;
     form = analysed.form;
     engine = new ActiveSet(analysed, FactorKind.PADDED, monitor);
     it = engine.it;
@@ -73,7 +77,9 @@ public final class Crossover {
         weight[j] = Math.max(weight[j], 1e6);
       }
     }
-    it.set.choose(candidates(), START_PIVOT);
+    it.set.startOrChoose(
+        fill(it.set.staircase(candidates(), START_PIVOT)), candidates(), START_PIVOT);
+    long inBlock = it.monitor.tally.dualPushes;
     it.seatAll();
     int repairs = Conditioning.improve(it);
     Pushes pushes = new Pushes(it);
@@ -88,9 +94,23 @@ public final class Crossover {
       }
     }
     it.monitor.log(
-        "crossover: %d exchanges for conditioning, %d dual and %d primal pushes",
-        repairs, it.monitor.tally.dualPushes, it.monitor.tally.primalPushes);
+        "crossover: %d dual pushes (%d in a block), %d primal pushes, %d exchanges for conditioning",
+        it.monitor.tally.dualPushes, inBlock, it.monitor.tally.primalPushes, repairs);
     return engine.cleanUp(Work.CLEANUP, ActiveSet.FINE);
+  }
+
+  /** Fills the empty rows of the first choice by dual pushes, as far as one block can. */
+  private int[] fill(Staircase staircase) {
+    int base = form.columns;
+    int[] order =
+        sorted(j -> j >= base && staircase.chosen[j - base] < 0 && it.reducedCost[j] != 0, 1);
+    if (order.length > 0) {
+      DualBlock block = new DualBlock(it, analysed, staircase);
+      for (int logical : order) {
+        block.push(logical - base);
+      }
+    }
+    return staircase.chosen;
   }
 
   /** Sets to zero whichever is less: a variable's distance from its bound, or its reduced cost. */

@@ -1,13 +1,14 @@
 package org.trapeze.qr.internal;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses independent columns, heavy ones first, at the cost of about one rebuild.
  *
  * <p>Adding columns one at a time, with a range test for each, costs a path apiece. This does all
  * of them in one sweep of the same fronts: at each pivot the heaviest row with an entry that is not
- * small is chosen, and is subtracted from the rest. Only the choice is kept.
+ * small is chosen, and is subtracted from the rest.
  */
 final class ColumnChoice extends Fronts {
   /** An entry below this share of the largest one at its pivot is passed over. */
@@ -16,6 +17,7 @@ final class ColumnChoice extends Fronts {
   private final double[] weight;
   private final double smallest;
   private final int[] chosen;
+  private final double[] @Nullable [] keptRows;
 
   ColumnChoice(
       Triangle r, Columns columns, double[] columnScale, double[] weight, double smallest) {
@@ -24,6 +26,7 @@ final class ColumnChoice extends Fronts {
     this.smallest = smallest;
     chosen = new int[r.size];
     Arrays.fill(chosen, -1);
+    keptRows = new double[r.size][];
   }
 
   /** Returns the column chosen at each pivot, or -1. */
@@ -31,10 +34,16 @@ final class ColumnChoice extends Fronts {
     return chosen;
   }
 
+  Staircase staircase() {
+    return new Staircase(r, chosen, keptRows);
+  }
+
   @Override
   void finish(int pivot, int place) {
     if (largest(place) > smallest * columnScale[pivot]) {
-      chosen[pivot] = reduce(place).column;
+      Row kept = reduce(place);
+      chosen[pivot] = kept.column;
+      keptRows[pivot] = kept.entries;
     }
   }
 

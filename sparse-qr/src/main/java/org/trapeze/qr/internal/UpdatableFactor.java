@@ -135,6 +135,15 @@ public final class UpdatableFactor {
    * @return for each pivot a column, or -1 where a unit column would complete the basis
    */
   public int[] choose(double[] weight, double smallest, Runnable checkpoint) {
+    return sweep(weight, smallest, checkpoint).chosen();
+  }
+
+  /** Makes the same choice, and keeps what gives the null vectors of the chosen columns. */
+  public Staircase staircase(double[] weight, double smallest, Runnable checkpoint) {
+    return sweep(weight, smallest, checkpoint).staircase();
+  }
+
+  private ColumnChoice sweep(double[] weight, double smallest, Runnable checkpoint) {
     ColumnChoice fronts = new ColumnChoice(r, columns, columnScale, weight, smallest);
     for (int column = 0; column < columns.count; column++) {
       if (weight[column] > 0) {
@@ -142,7 +151,7 @@ public final class UpdatableFactor {
       }
     }
     fronts.sweep(checkpoint);
-    return fronts.chosen();
+    return fronts;
   }
 
   /** Adds a column along its path, and returns whether that raised the rank. */
