@@ -6,12 +6,16 @@ import org.trapeze.qr.internal.Kernels;
  * Moves the free columns along a direction, and fixes those that meet a bound.
  *
  * <p>A straight search ends at the first bound: the papers' convex combination. One that bends goes
- * on without that column, to the first minimum of the residual on the projected path. Each bend
- * costs only the entries of its column.
+ * on without that column, to a minimum of the residual on the projected path or to a bound a little
+ * beyond it, since each column fixed now saves a solve later. The residual always falls, and each
+ * bend costs only the entries of its column.
  */
 final class PathSearch {
   /** A curvature that has cancelled to this share of its largest value is not believed. */
   private static final double CANCELLED = 1e-10;
+
+  /** A path goes on uphill to another bound while this share of the fall so far remains. */
+  private static final double KEPT_FALL = 0.1;
 
   private final Fit fit;
   private final boolean bends;
@@ -41,14 +45,23 @@ final class PathSearch {
     double largest = curvature;
     double reached = 0;
     double end = length;
-    while (breakpoints.leastKey() <= end) {
-      slope -= (breakpoints.leastKey() - reached) * curvature;
+    double fall = 0;
+    double greatestFall = 0;
+    boolean goesOn = true;
+    while (goesOn && !breakpoints.isEmpty()) {
+      double stride = breakpoints.leastKey() - reached;
+      fall += stride * (slope - stride * curvature / 2);
+      if (breakpoints.leastKey() > end && !(fall > KEPT_FALL * greatestFall)) {
+        break;
+      }
+      greatestFall = Math.max(greatestFall, fall);
+      slope -= stride * curvature;
       reached = breakpoints.leastKey();
       int column = breakpoints.take();
       fix(column, direction[column], image, reached);
       largest = Math.max(largest, curvature);
-      boolean goesOn = bends && slope > 0 && curvature > CANCELLED * largest;
-      end = goesOn ? Math.min(length, reached + slope / curvature) : reached;
+      goesOn = bends && curvature > CANCELLED * largest;
+      end = goesOn && slope > 0 ? Math.min(length, reached + slope / curvature) : reached;
     }
     for (int k = 0; k < fit.free.size; k++) {
       int j = fit.free.member[k];

@@ -17,7 +17,7 @@ final class Selection {
   private static final int ENTRIES = 3;
 
   /** A block takes no column whose merit is below this share of the best. */
-  private static final double MERIT_SHARE = 0.1;
+  private static final double MERIT_SHARE = 0.01;
 
   /** The share of its gradient that a column must keep after the earlier ones of its block. */
   private static final double KEPT_SHARE = 0.5;
