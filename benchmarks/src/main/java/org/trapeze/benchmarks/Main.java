@@ -25,6 +25,8 @@ import picocli.CommandLine.Command;
       CholeskySuite.class,
       CrossoverSuite.class,
       WarmSuite.class,
+      NnlsSuite.class,
+      GeneratedSuite.class,
       FactorSuite.class
     })
 public final class Main {

@@ -25,9 +25,13 @@ final class MethodsSuite extends Race {
 
   @Override
   List<Entrant> entrants() {
+    return entrants(methods, !noPresolve, cap);
+  }
+
+  static List<Entrant> entrants(List<Method> methods, boolean presolve, double cap) {
     return methods.stream()
         .distinct()
-        .map(method -> new Entrant(method.label(), Engine.TRAPEZE, method, !noPresolve, cap))
+        .map(method -> new Entrant(method.label(), Engine.TRAPEZE, method, presolve, cap))
         .toList();
   }
 

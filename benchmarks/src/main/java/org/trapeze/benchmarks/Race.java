@@ -11,7 +11,6 @@ import org.trapeze.benchmarks.solvers.Attempt;
 import org.trapeze.benchmarks.solvers.Entrant;
 import org.trapeze.benchmarks.solvers.LinearProgram;
 import org.trapeze.benchmarks.solvers.Workers;
-import org.trapeze.harness.Reference;
 import org.trapeze.io.AtomicFiles;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,9 +19,6 @@ import picocli.CommandLine.Option;
 abstract class Race extends Suite {
   /** Warm-up takes the models whose files are this small, compressed or not. */
   private static final long EXERCISE_BYTES = 100_000;
-
-  /** A solve is repeated only while all its runs together have taken less than this. */
-  private static final double REPEAT_SECONDS = 0.5;
 
   /** The scores of the entrants on one model. */
   record Heat(String model, List<Score> scores) {}
@@ -38,10 +34,7 @@ abstract class Race extends Suite {
       description = "The limit on a solve, and the time that a failure counts as.")
   double cap;
 
-  @Option(
-      names = "--repeats",
-      paramLabel = "N",
-      description = "Keep the least of up to N runs, as far as they fit in half a second.")
+  @Option(names = "--repeats", paramLabel = "N", description = Score.REPEATS_HELP)
   int repeats;
 
   @Option(
@@ -84,7 +77,7 @@ abstract class Race extends Suite {
         LinearProgram program = new LinearProgram(instance.read());
         List<Score> scores = new ArrayList<>();
         for (Entrant entrant : entrants) {
-          Score score = best(workers, entrant, program, instance.answer());
+          Score score = Score.best(workers, entrant, program, instance.answer(), repeats);
           Attempt attempt = score.attempt();
           scores.add(score);
           record.add(
@@ -121,20 +114,6 @@ abstract class Race extends Suite {
 
   private static long bytes(Instance instance) {
     return instance.source().file().toFile().length();
-  }
-
-  /** Returns the fastest run, or the first that failed. */
-  private Score best(
-      Workers workers, Entrant entrant, LinearProgram program, Reference.Answer answer)
-      throws IOException, InterruptedException {
-    Score best = Score.of(entrant, workers.solve(entrant, program), answer);
-    double spent = best.seconds();
-    for (int run = 1; run < repeats && best.solved() && spent < REPEAT_SECONDS; run++) {
-      Score next = Score.of(entrant, workers.solve(entrant, program), answer);
-      spent += next.seconds();
-      best = !next.solved() || next.seconds() < best.seconds() ? next : best;
-    }
-    return best;
   }
 
   /** Rewrites the CSV file whole, so that a run that is cut short keeps what it has. */
