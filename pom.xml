@@ -22,6 +22,7 @@
     <module>static-structure</module>
     <module>sparse-qr</module>
     <module>solver-core</module>
+    <module>native-presets</module>
     <module>netlib-harness</module>
     <module>cli</module>
     <module>benchmarks</module>
@@ -32,6 +33,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <!-- An ordinal is a sound index into an array that never leaves the process. -->
+    <lint.unchecked>unchecked</lint.unchecked>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:EnumOrdinal:OFF</errorprone>
     <source.checks>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -Xep:RequireExplicitNullMarking:ERROR</source.checks>
   </properties>
@@ -215,7 +217,7 @@
                 </path>
               </annotationProcessorPaths>
               <compilerArgs>
-                <arg>-Xlint:cast,deprecation,divzero,fallthrough,finally,overrides,rawtypes,static,unchecked</arg>
+                <arg>-Xlint:cast,deprecation,divzero,fallthrough,finally,overrides,rawtypes,static,${lint.unchecked}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>
