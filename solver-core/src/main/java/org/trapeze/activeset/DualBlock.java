@@ -16,18 +16,9 @@ import org.trapeze.qr.internal.Staircase;
  * <p>Each moves y along a null vector of the chosen columns, and the column that blocks only raises
  * the rank. So no column is solved for and nothing is downdated: the next null vector is the
  * staircase's, less multiples of the earlier ones. A push whose vector is inaccurate or whose pivot
- * is weak is left for {@link Pushes}, and so are all once the block has become the dearer way.
+ * is weak is left for {@link Pushes}.
  */
 public final class DualBlock {
-  private static final double SMALLEST_PIVOT = 1e-7;
-
-  /** The least pivot, relative to its null vector, that the block takes. */
-  private static final double SAFE_PIVOT = 1e-4;
-
-  private static final double LARGEST_ENTRY = 1e4;
-  private static final double RESIDUAL = 1e-9;
-  private static final double NOISE = 1e-13;
-
   /** A column that has entered, and its push's null vector, scaled so that their product is 1. */
   private record Exchange(int entering, SparseVector.Packed direction) {}
 
@@ -44,9 +35,7 @@ public final class DualBlock {
 
   private final BitSet met = new BitSet();
   private final SparseVector direction;
-
-  /** How many more entries of null vectors may be kept: reading them all costs one other push. */
-  private long allowance;
+  private final BlockLimits limits;
 
   /** Prepares pushes from an iterate's values and reduced costs; its working set is not used. */
   public DualBlock(Iterate it, AnalysedForm analysed, Staircase staircase) {
@@ -57,7 +46,7 @@ public final class DualBlock {
     ratio = new DualRatioTest(it);
     entered = new RowStore(form);
     direction = it.tableau.multipliers;
-    allowance = 4 * analysed.structure.storedEntries() + 100L * form.rows;
+    limits = new BlockLimits(staircase);
     member = new boolean[form.variables];
     for (int i = 0; i < form.rows; i++) {
       member[staircase.chosen[i] < 0 ? form.columns + i : staircase.chosen[i]] = true;
@@ -71,23 +60,25 @@ public final class DualBlock {
     }
   }
 
+  /** Returns whether the block has grown so long that a new one would be cheaper. */
+  public boolean isFull() {
+    return limits.isFull();
+  }
+
   /** Pushes the logical of an empty row, if that is safe; what enters becomes that row's choice. */
   public void push(int emptyRow) {
-    if (allowance < 0) {
-      return;
-    }
     it.monitor.check();
     int logical = form.columns + emptyRow;
     staircase.nullVector(emptyRow, -1, direction);
     followExchanges();
     double largest = direction.largest();
-    if (largest > LARGEST_ENTRY || !price(logical)) {
+    if (!BlockLimits.isSound(largest, price(logical))) {
       return;
     }
     double sign = Math.signum(it.reducedCost[logical]);
-    int entering = ratio.first(sign, Math.abs(it.reducedCost[logical]), SMALLEST_PIVOT);
+    int entering = ratio.first(sign, Math.abs(it.reducedCost[logical]), Pushes.SMALLEST_PIVOT);
     if (entering >= 0
-        && (Math.abs(it.tableau.row.value[entering]) < SAFE_PIVOT * largest
+        && (!BlockLimits.isSafe(it.tableau.row.value[entering], largest)
             || Arrays.binarySearch(denseColumns, entering) >= 0)) {
       return;
     }
@@ -114,16 +105,16 @@ public final class DualBlock {
       }
       Exchange exchange = exchanges.get(next++);
       double product = form.dot(exchange.entering, direction.value);
-      if (Math.abs(product) > NOISE) {
-        direction.add(-product, exchange.direction);
+      if (Math.abs(product) > BlockLimits.NOISE) {
+        limits.subtract(product, exchange.direction, direction);
       }
     }
     met.clear();
-    direction.prune(NOISE);
+    direction.prune(BlockLimits.NOISE);
   }
 
-  /** Sets the tableau's row, and returns whether it is zero at the other members, as it must be. */
-  private boolean price(int leaving) {
+  /** Sets the tableau's row, and returns how far it is from zero at the other members. */
+  private double price(int leaving) {
     SparseVector row = it.tableau.row;
     it.tableau.price(direction, row);
     double residual = 0;
@@ -134,15 +125,14 @@ public final class DualBlock {
         row.value[j] = 0;
       }
     }
-    row.prune(NOISE);
-    return residual <= RESIDUAL;
+    row.prune(BlockLimits.NOISE);
+    return residual;
   }
 
   private void exchange(int emptyRow, int entering) {
     int logical = form.columns + emptyRow;
     entered.add(entering, exchanges.size());
-    exchanges.add(new Exchange(entering, direction.pack(1 / it.tableau.row.value[entering])));
-    allowance -= direction.count;
+    exchanges.add(new Exchange(entering, limits.keep(direction, it.tableau.row.value[entering])));
     staircase.chosen[emptyRow] = entering;
     member[entering] = true;
     it.move[entering] = Iterate.STAYS;

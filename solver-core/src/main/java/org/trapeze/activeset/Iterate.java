@@ -131,6 +131,12 @@ public final class Iterate {
     }
   }
 
+  /** Returns the nearer bound of a variable outside the working set, or zero if it has none. */
+  public double nearestRest(int j) {
+    double bound = value[j] - lower[j] <= upper[j] - value[j] ? lower[j] : upper[j];
+    return Double.isFinite(bound) ? bound : 0;
+  }
+
   /** Puts it at the finite bound that suits its reduced cost, or else the other, or else zero. */
   void restForCost(int j) {
     boolean hasLower = lower[j] > Double.NEGATIVE_INFINITY;

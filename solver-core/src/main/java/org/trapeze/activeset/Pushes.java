@@ -8,7 +8,7 @@ import org.trapeze.core.Monitor.Work;
  * variable that blocks. A primal push takes an outsider to a bound, or else into the working set.
  */
 public final class Pushes {
-  private static final double SMALLEST_PIVOT = 1e-7;
+  static final double SMALLEST_PIVOT = 1e-7;
 
   private final Iterate it;
   private final Tableau tableau;
@@ -44,14 +44,7 @@ public final class Pushes {
 
   /** Returns whether a variable is an outsider that a basis would put elsewhere. */
   public boolean needsPrimal(int j) {
-    return it.move[j] == Iterate.EITHER && it.value[j] != nearestRest(j);
-  }
-
-  /** Returns the nearer bound of a variable, or zero if it has none. */
-  public double nearestRest(int j) {
-    double x = it.value[j];
-    double bound = x - it.lower[j] <= it.upper[j] - x ? it.lower[j] : it.upper[j];
-    return Double.isFinite(bound) ? bound : 0;
+    return it.move[j] == Iterate.EITHER && it.value[j] != it.nearestRest(j);
   }
 
   /** Pushes a member's reduced cost to zero, or the member out. */
@@ -110,7 +103,7 @@ public final class Pushes {
     }
     double slope = byCost ? slope(j) : 0;
     if (Math.abs(slope) <= it.dualTolerance || !push(j, slope > 0 ? it.lower[j] : it.upper[j])) {
-      push(j, nearestRest(j));
+      push(j, it.nearestRest(j));
     }
   }
 

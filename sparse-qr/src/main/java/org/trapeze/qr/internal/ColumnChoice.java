@@ -14,18 +14,29 @@ final class ColumnChoice extends Fronts {
   /** An entry below this share of the largest one at its pivot is passed over. */
   private static final double THRESHOLD = 0.05;
 
+  /** What each column costs a choice before any is subtracted, in entries read. */
+  private static final int SETUP_WORK = 10;
+
   private final double[] weight;
   private final double smallest;
   private final int[] chosen;
+  private final Dependencies dependencies;
   private final double[] @Nullable [] keptRows;
 
+  /** Prepares a sweep that keeps at most so many multiples for {@link Dependencies}. */
   ColumnChoice(
-      Triangle r, Columns columns, double[] columnScale, double[] weight, double smallest) {
+      Triangle r,
+      Columns columns,
+      double[] columnScale,
+      double[] weight,
+      double smallest,
+      long room) {
     super(r, columns, columnScale);
     this.weight = weight;
     this.smallest = smallest;
     chosen = new int[r.size];
     Arrays.fill(chosen, -1);
+    dependencies = new Dependencies(columns.count, room);
     keptRows = new double[r.size][];
   }
 
@@ -35,7 +46,8 @@ final class ColumnChoice extends Fronts {
   }
 
   Staircase staircase() {
-    return new Staircase(r, chosen, keptRows);
+    return new Staircase(
+        r, chosen, keptRows, dependencies, work() + SETUP_WORK * (long) weight.length);
   }
 
   @Override
@@ -69,9 +81,14 @@ final class ColumnChoice extends Fronts {
       }
     }
     Row kept = remove(best);
+    if (groupSize > 0) {
+      dependencies.beginSource(kept.column);
+    }
     for (int member = 0; member < groupSize; member++) {
       double[] entries = group[member].entries;
-      Kernels.axpy(-entries[place] / kept.entries[place], kept.entries, entries, place);
+      double multiple = entries[place] / kept.entries[place];
+      dependencies.subtract(group[member].column, multiple);
+      Kernels.axpy(-multiple, kept.entries, entries, place);
     }
     return kept;
   }

@@ -23,6 +23,11 @@ public final class SparseVector {
       this.index = index;
       this.value = value;
     }
+
+    /** Returns the number of nonzeros. */
+    public int count() {
+      return index.length;
+    }
   }
 
   /** Makes a zero vector. */

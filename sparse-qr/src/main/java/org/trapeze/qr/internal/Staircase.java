@@ -12,6 +12,11 @@ public final class Staircase {
   /** For each pivot a column, or -1 where the row is empty. */
   public final int[] chosen;
 
+  public final Dependencies dependencies;
+
+  /** Roughly how many entries the choice read. */
+  public final long work;
+
   /** The entries above the diagonal by columns, each divided by the diagonal of its row. */
   private final int[] start;
 
@@ -22,8 +27,11 @@ public final class Staircase {
   private final long[] pending;
 
   /** Takes the row that was kept at each pivot, laid out like that row of R. */
-  Staircase(Triangle r, int[] chosen, double[] @Nullable [] kept) {
+  Staircase(
+      Triangle r, int[] chosen, double[] @Nullable [] kept, Dependencies dependencies, long work) {
     this.chosen = chosen;
+    this.dependencies = dependencies;
+    this.work = work;
     start = new int[r.size + 2];
     for (int pivot = 0; pivot < r.size; pivot++) {
       double[] entries = kept[pivot];

@@ -22,6 +22,9 @@ public final class UpdatableFactor {
   /** How far a correction may move p, or (p, alpha) may be from unit length. */
   private static final double CORRECTION_LIMIT = 1e-7;
 
+  /** A staircase keeps as many multiples as R has entries, and this many more. */
+  private static final long LEAST_ROOM = 1 << 22;
+
   public final Triangle r;
   public final SparseSolves solves;
   public final Columns columns;
@@ -135,16 +138,17 @@ public final class UpdatableFactor {
    * @return for each pivot a column, or -1 where a unit column would complete the basis
    */
   public int[] choose(double[] weight, double smallest, Runnable checkpoint) {
-    return sweep(weight, smallest, checkpoint).chosen();
+    return sweep(weight, smallest, 0, checkpoint).chosen();
   }
 
-  /** Makes the same choice, and keeps what gives the null vectors of the chosen columns. */
+  /** Makes the same choice, and keeps what gives the null vectors on either side. */
   public Staircase staircase(double[] weight, double smallest, Runnable checkpoint) {
-    return sweep(weight, smallest, checkpoint).staircase();
+    long room = LEAST_ROOM + Arrays.stream(r.rows).mapToLong(row -> row.length).sum();
+    return sweep(weight, smallest, room, checkpoint).staircase();
   }
 
-  private ColumnChoice sweep(double[] weight, double smallest, Runnable checkpoint) {
-    ColumnChoice fronts = new ColumnChoice(r, columns, columnScale, weight, smallest);
+  private ColumnChoice sweep(double[] weight, double smallest, long room, Runnable checkpoint) {
+    ColumnChoice fronts = new ColumnChoice(r, columns, columnScale, weight, smallest, room);
     for (int column = 0; column < columns.count; column++) {
       if (weight[column] > 0) {
         fronts.include(column);
