@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.trapeze.Status;
 import org.trapeze.core.AnalysedForm;
+import org.trapeze.core.BoundedForm;
 import org.trapeze.core.Monitor;
 import org.trapeze.core.Outcome;
 
@@ -13,56 +14,47 @@ import org.trapeze.core.Outcome;
  * <p>An outcome has no basis. It is optimal, with values and duals; infeasible or unbounded, with a
  * ray; or a numerical failure that carries the best values and duals met, from which crossover can
  * still start.
+ *
+ * <p>Rays usually show in the iterates. When those stall without one, the two {@link Auxiliary}
+ * programs are solved for it, by the same method on the same structure. If they give none, the
+ * method starts once more, from further inside.
  */
 public final class InteriorMethod {
 
-  /** The relative error in the rows, the reduced costs and the gap at which a point is optimal. */
-  private static final double TOLERANCE = 1e-8;
+  /** A point that meets the rows this well can carry an improving ray. */
+  private static final double FEASIBLE = 1e-10;
 
-  /** Below this error, further steps only stir the rounding. */
-  private static final double EXHAUSTED = 1e-15;
+  /** Only after a step shorter than this are the iterates searched for a ray. */
+  private static final double BLOCKED = 0.1;
 
-  private static final int MOST_ITERATIONS = 500;
+  /** How many times further inside its bounds a second attempt starts. */
+  private static final double CAUTION = 100;
 
-  /** The iterations allowed without progress: far from an optimum, and close to one. */
-  private static final int PATIENCE = 15;
-
-  private static final int FINAL_PATIENCE = 4;
-
+  private final AnalysedForm analysed;
   private final Monitor monitor;
   private final Predicate<Outcome> accepts;
   private final Problem problem;
-  private final Iterate point;
-  private final NormalEquations normal;
-  private final PredictorCorrector stepper;
   private final Rays rays;
 
-  private final double[] bestX;
-  private final double[] bestY;
-  private double bestError = Double.POSITIVE_INFINITY;
-
-  /** The last point of moderate size that met the rows, which an unbounded outcome needs. */
+  /** By the form's variables: the first point that met the rows, and the last improving ray. */
   private double[] feasible = Outcome.NO_NUMBERS;
 
-  /** The primal error, dual error and mean product when each last made progress. */
-  private final double[] marks = {
-    Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE
-  };
+  private double[] ray = Outcome.NO_NUMBERS;
 
-  private int idle;
+  /** Whether any point met the dual equations, which rules out an improving ray. */
+  private boolean bounded;
+
+  /** What is returned if nothing is proved, and its error. */
+  private Outcome failure = Outcome.unproved(Status.NUMERICAL_FAILURE);
+
+  private double leastError = Double.POSITIVE_INFINITY;
 
   private InteriorMethod(AnalysedForm analysed, Monitor monitor, Predicate<Outcome> accepts) {
+    this.analysed = analysed;
     this.monitor = monitor;
     this.accepts = accepts;
-    problem = new Problem(analysed);
-    point = new Iterate(problem);
-    normal = new NormalEquations(problem, analysed.structure, monitor);
-    StartingPoint.set(point, normal);
-    point.measure();
-    stepper = new PredictorCorrector(point, normal);
+    problem = new Problem(analysed.form, analysed);
     rays = new Rays(problem);
-    bestX = new double[problem.size];
-    bestY = new double[problem.rows];
   }
 
   /** Solves to a relative error of 1e-8, which is what crossover wants. No bounds may cross. */
@@ -84,81 +76,98 @@ public final class InteriorMethod {
   }
 
   private Outcome run() {
-    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      record();
-      Optional<Outcome> proved = claim().filter(accepts);
+    Optional<Outcome> proved = followPath(1);
+    boolean crossoverFinishes = monitor.options.crossover() && analysed.form.quadratic == null;
+    if (proved.isPresent() || (crossoverFinishes && leastError < Path.CLOSE)) {
+      return proved.orElse(failure);
+    }
+    return minimiseViolation().or(this::findRay).or(() -> followPath(CAUTION)).orElse(failure);
+  }
+
+  private Optional<Outcome> followPath(double caution) {
+    Path path = new Path("interior", problem, caution, monitor);
+    do {
+      Optional<Outcome> proved = claim(path.point, path.step());
       if (proved.isPresent()) {
-        return proved.get();
+        return proved;
       }
-      if (isStuck()) {
-        break;
-      }
-      monitor.step(Monitor.Work.ITERATION);
-      stepper.iterate();
+    } while ((ray.length == 0 || feasible.length > 0) && path.advance());
+    monitor.log("interior: no more progress at a relative error of %.1e", path.bestError);
+    if (path.bestError < leastError) {
+      leastError = path.bestError;
+      double[] values = problem.values(path.bestX);
+      failure =
+          new Outcome(
+              Status.NUMERICAL_FAILURE, values, path.bestY, Outcome.NO_BASIS, Outcome.NO_NUMBERS);
     }
-    monitor.log("interior: no more progress at a relative error of %.1e", bestError);
-    return new Outcome(
-        Status.NUMERICAL_FAILURE,
-        problem.values(bestX),
-        bestY,
-        Outcome.NO_BASIS,
-        Outcome.NO_NUMBERS);
+    return Optional.empty();
   }
 
-  private void record() {
-    if (monitor.isHeard()) {
-      double objective = problem.form.offset + problem.form.objectiveScale * point.objective;
-      monitor.progress("interior", objective, Math.max(point.primalError, point.dualError));
+  private Optional<Outcome> claim(Iterate point, Step step) {
+    if (feasible.length == 0 && point.primalError < FEASIBLE) {
+      feasible = problem.values(point.x);
     }
-    if (point.error() < bestError) {
-      bestError = point.error();
-      Vectors.copy(bestX, point.x);
-      Vectors.copy(bestY, point.y);
-    }
-    if (feasible.length == 0 && point.primalError < 1e-11) {
-      feasible = point.x.clone();
-    }
-  }
-
-  private Optional<Outcome> claim() {
-    if (point.error() <= TOLERANCE) {
+    bounded |= point.dualError < FEASIBLE;
+    if (point.error() <= Path.TOLERANCE) {
       return Optional.of(
-          Outcome.optimal(problem.values(point.x), point.y.clone(), Outcome.NO_BASIS));
+              Outcome.optimal(problem.values(point.x), point.y.clone(), Outcome.NO_BASIS))
+          .filter(accepts);
     }
-    Step step = stepper.step;
     Optional<Outcome> outcome = Optional.empty();
-    if (point.primalError > TOLERANCE && step.primalLength < 0.1) {
-      outcome = rays.infeasible(step.y).or(() -> rays.infeasible(point.y));
+    if (point.primalError > Path.TOLERANCE && step.primalLength < BLOCKED) {
+      outcome = infeasible(step.y).or(() -> infeasible(point.y));
     }
-    if (outcome.isEmpty()
-        && feasible.length > 0
-        && point.dualError > TOLERANCE
-        && step.dualLength < 0.1) {
-      outcome = rays.improving(step.x).map(ray -> Outcome.unbounded(problem.values(feasible), ray));
+    if (outcome.isEmpty() && point.dualError > Path.TOLERANCE && step.dualLength < BLOCKED) {
+      outcome = rays.improving(step.x).flatMap(this::unbounded);
     }
     return outcome;
   }
 
-  @SuppressWarnings("ShortCircuitBoolean") // Each call records its own best so far.
-  private boolean isStuck() {
-    boolean progress =
-        improves(0, point.primalError, TOLERANCE)
-            | improves(1, point.dualError, TOLERANCE)
-            | improves(2, point.error(), 0)
-            | (point.gap > point.primalError
-                && point.gap > point.dualError
-                && improves(3, point.mu, 0)
-                && bestError > 1e-6);
-    idle = progress ? 0 : idle + 1;
-    return !(point.error() > EXHAUSTED && point.mu < 1e60)
-        || idle >= (bestError < 1e-6 ? FINAL_PATIENCE : PATIENCE);
+  private Optional<Outcome> infeasible(double[] y) {
+    return rays.infeasible(y).filter(accepts);
   }
 
-  private boolean improves(int mark, double value, double floor) {
-    if (value < 0.9 * marks[mark] && marks[mark] > floor) {
-      marks[mark] = value;
-      return true;
+  private Optional<Outcome> unbounded(double[] improving) {
+    ray = improving;
+    return feasible.length == 0
+        ? Optional.empty()
+        : Optional.of(Outcome.unbounded(feasible, ray)).filter(accepts);
+  }
+
+  /** Ends at a Farkas ray, or at a feasible point for an improving ray to start from. */
+  private Optional<Outcome> minimiseViolation() {
+    if (feasible.length > 0 && ray.length == 0) {
+      return Optional.empty();
     }
-    return false;
+    BoundedForm form = analysed.form;
+    Problem relaxed = new Problem(Auxiliary.leastViolation(form), analysed);
+    Path path = new Path("interior, least violation", relaxed, 1, monitor);
+    Iterate point = path.point;
+    Optional<Outcome> proved = Optional.empty();
+    while (proved.isEmpty() && path.advance()) {
+      proved = infeasible(point.y);
+      if (proved.isEmpty() && point.primalError + point.objective / point.primalScale < FEASIBLE) {
+        feasible = form.withActivities(relaxed.values(point.x));
+        if (ray.length == 0) {
+          break;
+        }
+        proved = unbounded(ray);
+      }
+    }
+    return proved;
+  }
+
+  private Optional<Outcome> findRay() {
+    if (feasible.length == 0 || (ray.length == 0 && (bounded || leastError < Path.CLOSE))) {
+      return Optional.empty();
+    }
+    Problem cone = new Problem(Auxiliary.flatDirections(analysed.form, 1), analysed);
+    Path path = new Path("interior, steepest ray", cone, 1, monitor);
+    Optional<Outcome> proved;
+    do {
+      double[] direction = problem.gather(cone.values(path.point.x));
+      proved = rays.improving(direction).flatMap(this::unbounded);
+    } while (proved.isEmpty() && path.advance());
+    return proved;
   }
 }

@@ -12,6 +12,14 @@ import java.util.stream.IntStream;
  * The lower slack is always x less its bound.
  */
 final class Iterate {
+  /** An objective that an offset cancels is still known no better than if this share were left. */
+  private static final double CANCELLED = 1e-6;
+
+  /**
+   * A slack takes up a residual below this share of itself, such as the rounding of a far bound.
+   */
+  private static final double ABSORBED = 1e-3;
+
   final Problem problem;
   final double[] x;
   final double[] y;
@@ -40,6 +48,12 @@ final class Iterate {
   double primalError;
   double dualError;
   double gap;
+
+  /** The part of the gap that is due to the products. */
+  double productGap;
+
+  /** How far inside its bounds the point started, which is a guess at the size of the values. */
+  double startingSlack;
 
   /** The variables whose lower bound is not their origin. */
   private final int[] offset;
@@ -97,9 +111,17 @@ final class Iterate {
             + Vectors.dot(dualResidual, x)
             - Vectors.dot(rowResidual, y)
             + Vectors.dot(upperResidual, upper.dual);
-    objectiveScale =
-        Math.abs(objective) + Math.max(1e-3, Math.min(1, 1 / problem.form.objectiveScale));
-    gap = Math.max(products, Math.abs(difference)) / objectiveScale;
+    objectiveScale = objectiveSize();
+    productGap = products / objectiveScale;
+    gap = Math.max(productGap, Math.abs(difference) / objectiveScale);
+  }
+
+  /** The offset may hide the objective or cancel it, so the smaller of the two sizes counts. */
+  private double objectiveSize() {
+    double unit = 1 / problem.form.objectiveScale;
+    double whole = Math.abs(objective + problem.form.offset * unit);
+    double size = Math.min(Math.abs(objective), whole + CANCELLED * Math.abs(objective));
+    return size + Math.max(1e-3, Math.min(1, unit));
   }
 
   private void measureBounds() {
@@ -111,7 +133,16 @@ final class Iterate {
     System.arraycopy(cost, lower.count, dualResidual, lower.count, x.length - lower.count);
     for (int k = 0; k < upper.count; k++) {
       dualResidual[k] += upper.dual[k];
-      upperResidual[k] = bound[k] - x[k] - upper.slack[k];
+    }
+    double[] slack = upper.slack;
+    for (int k = 0; k < slack.length; k++) {
+      double room = bound[k] - x[k];
+      double residual = room - slack[k];
+      if (Math.abs(residual) < ABSORBED * room) {
+        slack[k] = room;
+        residual = 0;
+      }
+      upperResidual[k] = residual;
     }
   }
 
@@ -119,6 +150,9 @@ final class Iterate {
     for (int k = 0; k < x.length; k++) {
       double slope = problem.curvature[k] * x[k];
       dualResidual[k] += slope;
+      if (Math.abs(slope) > dualScale) {
+        dualScale = Math.abs(slope);
+      }
       objective += slope * x[k] / 2;
     }
   }

@@ -6,33 +6,28 @@ import java.util.Arrays;
  * Newton's equations at an {@link Iterate}, reduced to the normal equations
  *
  * <pre>
- * ADA' dy = r + ADg,    dx = D(A'dy - g),    1/D = q + z/(lower slack) + w/(upper slack) + rho,
+ * ADA' dy = r + ADg,    dx = D(A'dy - g),
  * </pre>
  *
- * where r is the residual of the rows and g gathers the other residuals. The proximal term rho
- * changes the step but not the problem.
+ * where r is the residual of the rows, g gathers the other residuals, and D is the {@link Weights}.
  */
 final class Newton {
-  private static final double FREE_REACH = 10;
-  private static final double REACH = 1e3;
-  private static final double RHO = 1e-30;
-
   private final Problem problem;
   private final Iterate point;
   private final NormalEquations normal;
-  private final Refinement refinement;
+  final Refinement refinement;
+  final Weights weights;
   private final double[] weight;
 
   /** Minus g. */
   private final double[] pull;
 
-  private double typical = 1e-3;
-
   Newton(Iterate point, NormalEquations normal) {
     this.point = point;
     this.normal = normal;
     problem = point.problem;
-    weight = new double[problem.size];
+    weights = new Weights(point);
+    weight = weights.values;
     pull = new double[problem.size];
     refinement = new Refinement(problem, normal, weight);
   }
@@ -41,38 +36,14 @@ final class Newton {
   void factor() {
     point.lower.aimAtZero();
     point.upper.aimAtZero();
-    double[] x = point.x;
-    double typical = typicalValue();
-    double mu = point.pairs() == 0 ? 1e-8 : point.mu;
-    Vectors.copy(weight, problem.curvature);
-    for (int k = 0; k < problem.boxed; k++) {
-      weight[k] += point.upper.ratio[k];
-    }
-    double rho = RHO + mu / (REACH * REACH * typical * typical);
-    double[] ratio = point.lower.ratio;
-    for (int k = 0; k < problem.bounded; k++) {
-      weight[k] = 1 / (weight[k] + ratio[k] + rho);
-    }
-    for (int k = problem.bounded; k < x.length; k++) {
-      double reach = FREE_REACH * Math.max(Math.abs(x[k]), typical);
-      weight[k] = 1 / (weight[k] + rho + mu / (reach * reach));
-    }
+    weights.update();
     normal.factor(weight);
-  }
-
-  /** A mean of the values that a few huge ones barely move: the mean of their exponents. */
-  private double typicalValue() {
-    long exponents = 0;
-    for (double value : point.x) {
-      exponents += Math.getExponent(value);
-    }
-    typical = Math.max(typical, Math.pow(2, (double) exponents / Math.max(1, point.x.length)));
-    return typical;
   }
 
   /** Finds the step that gives the sides their pushes, and removes shares of the residuals. */
   void solve(Step step, double primalShare, double dualShare) {
     step.primalShare = primalShare;
+    step.dualShare = dualShare;
     Vectors.scale(step.y, primalShare, point.rowResidual);
     Vectors.scale(step.upperSlack, primalShare, point.upperResidual);
     System.arraycopy(point.lower.push, 0, pull, 0, problem.bounded);

@@ -34,7 +34,8 @@ final class NormalEquations {
 
   int emptied;
 
-  NormalEquations(Problem problem, Structure structure, Monitor monitor) {
+  NormalEquations(Problem problem, Monitor monitor) {
+    Structure structure = problem.structure;
     this.problem = problem;
     checkpoint = monitor::check;
     triangle = new Triangle(structure);

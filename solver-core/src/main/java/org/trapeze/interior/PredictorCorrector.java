@@ -1,5 +1,8 @@
 package org.trapeze.interior;
 
+import java.util.List;
+import org.trapeze.interior.Room.Part;
+
 /**
  * One iteration: Mehrotra's predictor and corrector, then Gondzio's centrality correctors, each
  * weighted for the longest step as Colombo and Gondzio propose.
@@ -10,9 +13,9 @@ package org.trapeze.interior;
  */
 final class PredictorCorrector {
   /** Products within these multiples of the target need no correction. */
-  private static final double LOW = 0.1;
+  private static final double LOW = 0.25;
 
-  private static final double HIGH = 10;
+  private static final double HIGH = 4;
 
   /** A corrector aims at this multiple of the step, plus the stretch. */
   private static final double GROWTH = 1.5;
@@ -23,7 +26,6 @@ final class PredictorCorrector {
   private static final double GAIN = 1.01;
 
   private static final double LONG_ENOUGH = 0.9;
-  private static final int WEIGHTS = 4;
   private static final int MOST_CORRECTORS = 8;
 
   /** The correctors allowed for each factor of e by which factoring costs more than solving. */
@@ -33,185 +35,144 @@ final class PredictorCorrector {
   private static final double BLOCKED_SHARE = 0.1;
 
   /** The least and the largest share of the way to the boundary that a step goes. */
-  private static final double SHORTEST = 0.9;
+  private static final double SHORTEST = 0.95;
 
   private static final double NEAREST = 1 - 1e-6;
 
-  /** How far each residual may be ahead of the products, both relative to the start. */
+  /** How far each residual may be ahead of the products, each relative to its largest size. */
   private static final double PRIMAL_LEAD = 1e-3;
 
   private static final double DUAL_LEAD = 1e-3;
 
-  /** A step may miss the rows by this share of their residual, or of the relative gap. */
-  private static final double MISS_OF_RESIDUAL = 0.02;
+  /** After a predictor shorter than this, its second-order term is trusted in proportion. */
+  private static final double TRUSTED = 0.2;
 
-  private static final double MISS_OF_GAP = 1e-4;
+  /** The highest target, as a share of the mean product; the correctors do the centring. */
+  private static final double HIGHEST_TARGET = 0.08;
 
   private final Iterate point;
   private final Newton newton;
+  private final Accuracy accuracy;
   private final int correctors;
   private final Step correction;
+
+  /** With curvature the values enter the dual equations, and these two are one. */
   private final Room primal;
+
   private final Room dual;
 
   /** The last step taken. */
   final Step step;
 
-  /** What is left of each residual, times the mean product at the start. */
-  private double primalLeft;
+  /** The share that is left of each residual. */
+  private double primalLeft = 1;
 
-  private double dualLeft;
+  private double dualLeft = 1;
 
-  /** Whether the last step needed refinement, so that this one refines its first directions too. */
-  private boolean inexact;
+  /** The largest mean product so far. */
+  private double peak = Double.MIN_NORMAL;
 
   /** Prepares to move a measured point. */
   PredictorCorrector(Iterate point, NormalEquations normal) {
     this.point = point;
     newton = new Newton(point, normal);
+    accuracy = new Accuracy(point, newton);
     step = new Step(point.problem);
     correction = new Step(point.problem);
-    primal = new Room(point.lower.slack, point.upper.slack);
-    dual = new Room(point.lower.dual, point.upper.dual);
+    Side lower = point.lower;
+    Side upper = point.upper;
+    List<Part> parts =
+        List.of(
+            new Part(lower.slack, step.x, correction.x, lower.dual, step.lowerDual),
+            new Part(
+                upper.slack, step.upperSlack, correction.upperSlack, upper.dual, step.upperDual),
+            new Part(lower.dual, step.lowerDual, correction.lowerDual, lower.slack, step.x),
+            new Part(
+                upper.dual, step.upperDual, correction.upperDual, upper.slack, step.upperSlack));
+    boolean together = point.problem.quadratic;
+    primal = new Room(together ? parts : parts.subList(0, 2));
+    dual = together ? primal : new Room(parts.subList(2, 4));
     long affordable = Math.round(CORRECTOR_RATE * Math.log(1 + normal.costRatio));
     correctors = (int) Math.max(1, Math.min(MOST_CORRECTORS, affordable));
-    primalLeft = point.mu;
-    dualLeft = point.mu;
   }
 
   /** Moves the point, and measures it again. */
   void iterate() {
+    peak = Math.max(peak, point.mu);
+    do {
+      findStep();
+    } while (!accuracy.accepts());
+    shorten();
+    primalLeft *= 1 - step.primalShare * step.primalLength;
+    dualLeft *= 1 - step.dualShare * step.dualLength;
+    point.move(step);
+    point.measure();
+  }
+
+  private void findStep() {
     newton.factor();
-    newton.solve(step, 1, 1);
-    boolean refined = inexact && refine();
-    findRoom();
+    solve(1, 1);
     double target = target();
-    double primalShare = share(PRIMAL_LEAD * target, primalLeft);
-    double dualShare = share(DUAL_LEAD * target, dualLeft);
-    point.lower.aimAt(target, step.x, step.lowerDual);
-    point.upper.aimAt(target, step.upperSlack, step.upperDual);
-    newton.solve(step, primalShare, dualShare);
-    refined |= inexact && refine();
-    findRoom();
-    for (int k = 0; k < correctors && shorter() < LONG_ENOUGH; k++) {
+    double trust = Math.min(1, Math.sqrt(primal.step() * dual.step()) / TRUSTED);
+    point.lower.aimAt(target, trust, step.x, step.lowerDual);
+    point.upper.aimAt(target, trust, step.upperSlack, step.upperDual);
+    solve(share(PRIMAL_LEAD * target, primalLeft), share(DUAL_LEAD * target, dualLeft));
+    for (int k = 0; k < correctors && Math.min(primal.step(), dual.step()) < LONG_ENOUGH; k++) {
       if (!centre(target)) {
         break;
       }
     }
-    if (refine()) {
-      refined = true;
+    if (accuracy.refine(step)) {
       findRoom();
     }
-    inexact = refined;
-    shorten();
-    primalLeft *= 1 - primalShare * step.primalLength;
-    dualLeft *= 1 - dualShare * step.dualLength;
-    point.move(step);
-    point.measure();
+  }
+
+  private void solve(double primalShare, double dualShare) {
+    newton.solve(step, primalShare, dualShare);
+    accuracy.refineIfDoubtful(step);
+    findRoom();
+  }
+
+  private void findRoom() {
+    primal.find();
+    if (dual != primal) {
+      dual.find();
+    }
   }
 
   private double target() {
     if (point.mu == 0) {
       return 0;
     }
-    double fall = point.muAfter(step, step.primalLength, step.dualLength) / point.mu;
-    return point.mu * Math.min(1, fall * fall * fall);
+    double fall = point.muAfter(step, primal.step(), dual.step()) / point.mu;
+    return point.mu * Math.min(HIGHEST_TARGET, fall * fall * fall);
   }
 
-  /** Returns the share of a residual to remove, so that no less than a floor is left. */
-  private static double share(double floor, double left) {
-    return floor == 0 ? 1 : Math.max(0, 1 - floor / left);
-  }
-
-  private boolean refine() {
-    return newton.refine(step, tolerance());
-  }
-
-  /** Returns by how much a step may miss the rows. */
-  private double tolerance() {
-    double wanted = point.primalScale * Math.min(1e-10, MISS_OF_GAP * point.gap);
-    return Math.max(
-        MISS_OF_RESIDUAL * point.largestRowResidual, Math.max(1e-15 * point.largestValue, wanted));
-  }
-
-  private void findRoom() {
-    primal.find(step.x, step.upperSlack);
-    dual.find(step.lowerDual, step.upperDual);
-    setLengths(primal.step(), dual.step());
-  }
-
-  /** With curvature the values enter the dual equations, so both parts must move together. */
-  private void setLengths(double primalLength, double dualLength) {
-    boolean together = point.problem.quadratic;
-    step.primalLength = together ? Math.min(primalLength, dualLength) : primalLength;
-    step.dualLength = together ? step.primalLength : dualLength;
-  }
-
-  private double shorter() {
-    return Math.min(step.primalLength, step.dualLength);
+  /** Returns the share of a residual to remove, so that it does not fall below a mean product. */
+  private double share(double floor, double left) {
+    return floor == 0 ? 1 : Math.max(0, 1 - floor / peak / left);
   }
 
   /** Adds one centrality corrector, and returns whether it lengthened the step enough. */
   private boolean centre(double target) {
-    double primalAim = Math.min(1, GROWTH * step.primalLength + STRETCH);
-    double dualAim = Math.min(1, GROWTH * step.dualLength + STRETCH);
+    double primalAim = Math.min(1, GROWTH * primal.step() + STRETCH);
+    double dualAim = Math.min(1, GROWTH * dual.step() + STRETCH);
     double low = LOW * target;
     double high = HIGH * target;
     point.lower.aimInto(low, high, primalAim, step.x, dualAim, step.lowerDual);
     point.upper.aimInto(low, high, primalAim, step.upperSlack, dualAim, step.upperDual);
     newton.solve(correction, 0, 0);
-    double before = step.primalLength + step.dualLength;
-    addBestWeights();
-    return step.primalLength + step.dualLength >= GAIN * before;
-  }
-
-  private void addBestWeights() {
-    double least = step.primalLength * step.dualLength;
-    double primalWeight = 0;
-    double dualWeight = 0;
-    for (int k = 0; k < WEIGHTS; k++) {
-      double weight = 1 - (1 - least) * k / WEIGHTS;
-      boolean primalGains = step.primalLength < 1 && primalTrial(weight) > step.primalLength;
-      boolean dualGains = step.dualLength < 1 && dualTrial(weight) > step.dualLength;
-      if (point.problem.quadratic && primalGains != dualGains) {
-        continue;
-      }
-      if (primalGains) {
-        primal.keepTrial();
-        primalWeight = weight;
-      }
-      if (dualGains) {
-        dual.keepTrial();
-        dualWeight = weight;
-      }
-      setLengths(primal.step(), dual.step());
-    }
-    step.add(primalWeight, dualWeight, correction);
-  }
-
-  private double primalTrial(double weight) {
-    return primal.trial(
-        step.x, step.upperSlack, weight, correction.x, correction.upperSlack, step.primalLength);
-  }
-
-  private double dualTrial(double weight) {
-    return dual.trial(
-        step.lowerDual,
-        step.upperDual,
-        weight,
-        correction.lowerDual,
-        correction.upperDual,
-        step.dualLength);
+    double before = primal.step() + dual.step();
+    double primalWeight = primal.bestWeight();
+    step.add(primalWeight, dual == primal ? primalWeight : dual.bestWeight(), correction);
+    return primal.step() + dual.step() >= GAIN * before;
   }
 
   /** Mehrotra's rule: stop where the blocking product is a set share of the new mean. */
   private void shorten() {
     double wanted = BLOCKED_SHARE * point.muAfter(step, primal.step(), dual.step());
-    double primalProduct = primal.blockedProduct(dual, dual.step(), step.lowerDual, step.upperDual);
-    double dualProduct = dual.blockedProduct(primal, primal.step(), step.x, step.upperSlack);
-    setLengths(
-        shortened(primal.length, primalProduct, wanted),
-        shortened(dual.length, dualProduct, wanted));
+    step.primalLength = shortened(primal.length(), primal.blockedProduct(dual.step()), wanted);
+    step.dualLength = shortened(dual.length(), dual.blockedProduct(primal.step()), wanted);
   }
 
   private static double shortened(double length, double product, double wanted) {

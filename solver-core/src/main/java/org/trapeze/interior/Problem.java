@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.trapeze.core.AnalysedForm;
 import org.trapeze.core.BoundedForm;
 import org.trapeze.structure.SparseMatrix;
+import org.trapeze.structure.Structure;
 
 /**
  * A form rewritten for the method: minimise {@code c'x + sum(q x^2)/2} subject to {@code Ax = b}.
@@ -15,6 +16,7 @@ import org.trapeze.structure.SparseMatrix;
  */
 final class Problem {
   final BoundedForm form;
+  final Structure structure;
   final int rows;
   final int size;
 
@@ -45,8 +47,10 @@ final class Problem {
   /** By the form's variables. */
   private final double[] origin;
 
-  Problem(AnalysedForm analysed) {
-    form = analysed.form;
+  /** Rewrites a form whose matrix is the analysed one, with or without more unit columns. */
+  Problem(BoundedForm form, AnalysedForm analysed) {
+    this.form = form;
+    structure = analysed.structure;
     rows = form.rows;
     int[] next = new int[5];
     for (int j = 0; j < form.variables; j++) {
@@ -144,6 +148,15 @@ final class Problem {
       values[j] = Math.min(Math.max(origin[j] + values[j], form.lower[j]), form.upper[j]);
     }
     return values;
+  }
+
+  /** Undoes {@link #direction}. */
+  double[] gather(double[] direction) {
+    double[] dx = new double[size];
+    for (int k = 0; k < size; k++) {
+      dx[k] = sign(variableOf[k]) * direction[variableOf[k]];
+    }
+    return dx;
   }
 
   /** Returns a direction by the form's variables. */

@@ -18,6 +18,11 @@ final class Refinement {
 
   final double[] columnChange;
 
+  /** The steps that the last correction took, and the residual that it left. */
+  int steps;
+
+  double miss;
+
   private final Products products;
   private final NormalEquations normal;
   private final double[] weight;
@@ -52,16 +57,16 @@ final class Refinement {
     Vectors.scale(residual, share, wanted);
     products.addTimes(-1, dx, residual);
     double initial = Vectors.largest(residual);
+    miss = initial;
+    steps = 0;
     if (initial <= tolerance) {
       return false;
     }
     Arrays.fill(rowSum, 0);
     Arrays.fill(columnSum, 0);
     Arrays.fill(search, 0);
-    double best = initial;
     double previous = 1;
-    int step = 0;
-    for (int idle = 0; step < MOST_STEPS && idle < PATIENCE && best > tolerance; step++) {
+    for (int idle = 0; steps < MOST_STEPS && idle < PATIENCE && miss > tolerance; steps++) {
       Vectors.copy(solved, residual);
       normal.solve(solved);
       double energy = Vectors.dot(residual, solved);
@@ -71,14 +76,14 @@ final class Refinement {
         break;
       }
       double size = Vectors.largest(residual);
-      idle = size < best / 2 ? 0 : idle + 1;
-      if (size < best) {
-        best = size;
+      idle = size < miss / 2 ? 0 : idle + 1;
+      if (size < miss) {
+        miss = size;
         Vectors.copy(rowChange, rowSum);
         Vectors.copy(columnChange, columnSum);
       }
     }
-    return best < initial;
+    return miss < initial;
   }
 
   private boolean advance(double energy) {

@@ -1,112 +1,158 @@
 package org.trapeze.interior;
 
+import java.util.List;
+
 /**
- * The ratio test: how far the slacks, or the multipliers, of both sides can follow a direction, and
+ * The ratio test for the unknowns that share one step length: how far they can follow the step, and
  * which of them reaches zero first.
  */
 final class Room {
   /** No step is longer than 1, so a boundary beyond this is of no interest. */
   private static final double FAR = 2;
 
-  private static final int NONE = -1;
+  /** The passes that a search for the best weight of a correction may make. */
+  private static final int TRIALS = 4;
 
-  private final double[] lower;
-  private final double[] upper;
+  /** A search ends when another pass cannot lengthen the step by this factor. */
+  private static final double PROMISE = 1.02;
 
-  /** The length at which the blocker reaches zero. */
-  double length;
+  /** Positive values with their change and its correction, and what each is multiplied by. */
+  static final class Part {
+    private final double[] values;
+    private final double[] change;
+    private final double[] correction;
+    private final double[] partners;
+    private final double[] partnerChange;
 
-  /** An index into the lower side, or its count plus an index into the upper side. */
-  private int blocker = NONE;
+    Part(
+        double[] values,
+        double[] change,
+        double[] correction,
+        double[] partners,
+        double[] partnerChange) {
+      this.values = values;
+      this.change = change;
+      this.correction = correction;
+      this.partners = partners;
+      this.partnerChange = partnerChange;
+    }
+  }
 
-  private double trialLength;
-  private int trialBlocker;
+  /** The value that reaches zero first, at a length; none has a negative index. */
+  private record Block(Part part, int index, double length) {
+    /** Returns the reciprocal of this value's own room without the correction. */
+    double rate() {
+      return -part.change[index] / part.values[index];
+    }
 
-  /** Watches positive values, which the caller goes on changing. */
-  Room(double[] lower, double[] upper) {
-    this.lower = lower;
-    this.upper = upper;
+    /** Returns how that reciprocal grows with the weight of the correction. */
+    double slope() {
+      return index < 0 ? 0 : -part.correction[index] / part.values[index];
+    }
+  }
+
+  private final List<Part> parts;
+  private final Block free;
+  private Block block;
+
+  /** Watches arrays that the caller goes on changing. */
+  Room(List<Part> parts) {
+    this.parts = parts;
+    free = new Block(parts.get(0), -1, FAR);
+    block = free;
+  }
+
+  /** Returns the length at which the first value reaches zero, or one well above 1. */
+  double length() {
+    return block.length;
   }
 
   /** Returns the length of the longest step. */
   double step() {
-    return Math.min(1, length);
+    return Math.min(1, block.length);
   }
 
-  /** Finds the room along a direction. */
-  void find(double[] lowerChange, double[] upperChange) {
-    trialLength = FAR;
-    trialBlocker = NONE;
-    scan(lower, lowerChange, 0);
-    scan(upper, upperChange, lower.length);
-    keepTrial();
+  /** Finds the room along the change. */
+  void find() {
+    block = free;
+    for (Part part : parts) {
+      block = scan(part, block);
+    }
   }
 
-  private void scan(double[] values, double[] change, int base) {
-    double room = trialLength;
+  private static Block scan(Part part, Block least) {
+    double[] values = part.values;
+    double[] change = part.change;
+    double room = least.length;
+    int index = -1;
     for (int k = 0; k < values.length; k++) {
-      if (values[k] + room * change[k] < 0) {
+      if (values[k] < -room * change[k]) {
         room = -values[k] / change[k];
-        trialBlocker = base + k;
+        index = k;
       }
     }
-    trialLength = room;
+    return index < 0 ? least : new Block(part, index, room);
   }
 
   /**
-   * Returns the longest step along {@code change + weight * extra}, or something less than {@code
-   * need} as soon as that is certain.
+   * Returns the weight of the correction, from 0 to 1, that gives the most room, and takes that
+   * room. The reciprocal of the room is convex and piecewise linear in the weight, so each trial is
+   * where the lines of the blockers on either side cross.
    */
-  double trial(
-      double[] lowerChange,
-      double[] upperChange,
-      double weight,
-      double[] lowerExtra,
-      double[] upperExtra,
-      double need) {
-    trialLength = FAR;
-    trialBlocker = NONE;
-    scan(lower, lowerChange, weight, lowerExtra, 0, need);
-    scan(upper, upperChange, weight, upperExtra, lower.length, need);
-    return Math.min(1, trialLength);
+  double bestWeight() {
+    Block left = block;
+    Block right = free;
+    double best = 0;
+    double weight = 1;
+    for (int trial = 0; trial < TRIALS && block.length < 1 && left.slope() < 0; trial++) {
+      Block found = free;
+      for (Part part : parts) {
+        found = scan(part, weight, found);
+      }
+      if (found.length > block.length) {
+        block = found;
+        best = weight;
+      }
+      if (found.slope() > 0) {
+        right = found;
+      } else if (trial == 0) {
+        break;
+      } else {
+        left = found;
+      }
+      if (block.length >= 1) {
+        break;
+      }
+      weight = (left.rate() - right.rate()) / (right.slope() - left.slope());
+      if (!(PROMISE * block.length * (left.rate() + weight * left.slope()) < 1)) {
+        break;
+      }
+    }
+    return best;
   }
 
-  private void scan(
-      double[] values, double[] change, double weight, double[] extra, int base, double need) {
-    if (trialLength < need) {
-      return;
-    }
-    double room = trialLength;
+  private static Block scan(Part part, double weight, Block least) {
+    double[] values = part.values;
+    double[] change = part.change;
+    double[] correction = part.correction;
+    double room = least.length;
+    int index = -1;
     for (int k = 0; k < values.length; k++) {
-      double sum = change[k] + weight * extra[k];
-      if (values[k] + room * sum < 0) {
+      double sum = change[k] + weight * correction[k];
+      if (values[k] < -room * sum) {
         room = -values[k] / sum;
-        trialBlocker = base + k;
-        if (room < need) {
-          break;
-        }
+        index = k;
       }
     }
-    trialLength = room;
+    return index < 0 ? least : new Block(part, index, room);
   }
 
-  /** Takes the last trial for the direction. */
-  void keepTrial() {
-    length = trialLength;
-    blocker = trialBlocker;
-  }
-
-  /**
-   * Returns the blocker's value times that of its partner after a step; infinite with no blocker.
-   */
-  double blockedProduct(
-      Room partners, double partnerLength, double[] lowerChange, double[] upperChange) {
-    if (blocker == NONE) {
-      return Double.POSITIVE_INFINITY;
-    }
-    int k = blocker - lower.length;
+  /** Returns the blocker's value times its partner's after a step; infinite with no blocker. */
+  double blockedProduct(double partnerLength) {
+    Part part = block.part;
+    int k = block.index;
     return k < 0
-        ? lower[blocker] * (partners.lower[blocker] + partnerLength * lowerChange[blocker])
-        : upper[k] * (partners.upper[k] + partnerLength * upperChange[k]);
+        ? Double.POSITIVE_INFINITY
+        : part.values[k] * (part.partners[k] + partnerLength * part.partnerChange[k]);
   }
 }

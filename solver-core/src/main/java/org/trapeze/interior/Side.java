@@ -38,9 +38,9 @@ final class Side {
   }
 
   /** Aims every product at a target, allowing for the second-order term of a predicted step. */
-  void aimAt(double target, double[] slackChange, double[] dualChange) {
+  void aimAt(double target, double trust, double[] slackChange, double[] dualChange) {
     for (int k = 0; k < count; k++) {
-      push[k] = (target - slackChange[k] * dualChange[k]) * inverse[k] - dual[k];
+      push[k] = (target - trust * slackChange[k] * dualChange[k]) * inverse[k] - dual[k];
     }
   }
 

@@ -16,6 +16,12 @@ final class StartingPoint {
 
   private static final double LEAST_DUAL = 0.1;
 
+  /** A least-squares solution below this says nothing of the size of the values. */
+  private static final double NO_SIZE = 1e-6;
+
+  /** Boxes wider than this stand for no bound at all. */
+  private static final double WIDEST_BOX = 1e6;
+
   private final Problem problem;
   private final Iterate point;
   private final Side[] sides;
@@ -26,15 +32,19 @@ final class StartingPoint {
     sides = new Side[] {point.lower, point.upper};
   }
 
-  /** Sets a new iterate, at the cost of one factorization. */
-  static void set(Iterate point, NormalEquations normal) {
+  /**
+   * Sets a new iterate, at the cost of one factorization.
+   *
+   * @param caution how many times further inside than usual the point is moved
+   */
+  static void set(Iterate point, NormalEquations normal, double caution) {
     double[] weight = new double[point.x.length];
     Arrays.fill(weight, 1);
     normal.factor(weight);
     StartingPoint start = new StartingPoint(point);
     start.solvePrimal(normal);
     start.solveDual(normal);
-    start.moveInside();
+    start.moveInside(caution);
   }
 
   private void solvePrimal(NormalEquations normal) {
@@ -63,7 +73,13 @@ final class StartingPoint {
     }
   }
 
-  private void moveInside() {
+  private double sizeOfBoxes() {
+    double[] widths = problem.upper.clone();
+    Vectors.add(widths, -1, problem.lower);
+    return Math.max(1, Math.min(WIDEST_BOX, Vectors.typical(widths) / 2));
+  }
+
+  private void moveInside(double caution) {
     double largest = Vectors.largest(point.x);
     double far = FAR * (1 + largest);
     double primal = 1e-5 * (1 + largest);
@@ -85,8 +101,9 @@ final class StartingPoint {
         duals += side.dual[k] + dual;
       }
     }
-    primal = Math.max(primal + products / duals / 2, largest < 1e-6 ? 1 : 0);
-    dual = Math.max(dual + products / slacks / 2, LEAST_DUAL);
+    primal =
+        caution * Math.max(primal + products / duals / 2, largest < NO_SIZE ? sizeOfBoxes() : 0);
+    dual = caution * Math.max(dual + products / slacks / 2, LEAST_DUAL);
     for (Side side : sides) {
       for (int k = 0; k < side.count; k++) {
         double near = Math.min(side.slack[k], far) + primal;
@@ -94,6 +111,7 @@ final class StartingPoint {
         side.dual[k] = (side.dual[k] + dual) * near / side.slack[k];
       }
     }
+    point.startingSlack = point.pairs() == 0 ? 1 + largest : primal;
     for (int k = 0; k < problem.bounded; k++) {
       point.x[k] += primal;
     }

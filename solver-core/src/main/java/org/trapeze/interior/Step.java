@@ -10,8 +10,10 @@ final class Step {
   final double[] upperSlack;
   final double[] upperDual;
 
-  /** The share of the primal residuals that a full step removes. */
+  /** The shares of the primal and the dual residuals that a full step removes. */
   double primalShare;
+
+  double dualShare;
 
   double primalLength;
   double dualLength;

@@ -2,6 +2,8 @@ package org.trapeze.interior;
 
 /** Loops over whole vectors; the first argument gives the length. */
 final class Vectors {
+  private static final int SAMPLE = 256;
+
   private Vectors() {}
 
   static double dot(double[] x, double[] y) {
@@ -31,6 +33,17 @@ final class Vectors {
       }
     }
     return largest;
+  }
+
+  /** Returns a mean size that a few huge entries barely move: the mean of a sample's exponents. */
+  static double typical(double[] x) {
+    int stride = x.length / SAMPLE | 1;
+    double exponents = 0;
+    int count = 0;
+    for (int k = 0; k < x.length; k += stride, count++) {
+      exponents += Math.getExponent(x[k]);
+    }
+    return count == 0 ? 0 : Math.pow(2, exponents / count);
   }
 
   /** Adds {@code scale * x} to y. */

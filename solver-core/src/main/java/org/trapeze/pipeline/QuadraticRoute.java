@@ -8,9 +8,9 @@ import org.trapeze.core.Outcome;
 import org.trapeze.core.Report;
 import org.trapeze.core.Stopped;
 import org.trapeze.core.Verifier;
+import org.trapeze.interior.Auxiliary;
 import org.trapeze.interior.InteriorMethod;
 import org.trapeze.quadratic.Separable;
-import org.trapeze.structure.SparseMatrix;
 
 /**
  * One solve of a convex quadratic program: separate, scale, analyse, run a method, and check.
@@ -79,25 +79,15 @@ final class QuadraticRoute {
               ? Outcome.infeasible(point.ray)
               : Outcome.unproved(point.status));
     }
-    Outcome cone = Pipeline.solve(flatDirections(separable.result()), monitor).outcome;
+    Outcome cone =
+        Pipeline.solve(
+                Auxiliary.flatDirections(separable.result(), Double.POSITIVE_INFINITY), monitor)
+            .outcome;
     return switch (cone.status) {
       case UNBOUNDED -> check(Outcome.unbounded(point.values, separable.restore(cone).ray));
       case OPTIMAL, INFEASIBLE -> failure;
       default -> check(Outcome.unproved(cone.status));
     };
-  }
-
-  /** Returns the LP over the directions that no bound blocks and along which nothing curves. */
-  private static BoundedForm flatDirections(BoundedForm form) {
-    SparseMatrix q = form.quadratic;
-    double[] lower = new double[form.variables];
-    double[] upper = new double[form.variables];
-    for (int j = 0; j < form.variables; j++) {
-      boolean curved = q != null && j < form.columns && q.end(j) > q.start(j);
-      lower[j] = curved || Double.isFinite(form.lower[j]) ? 0 : form.lower[j];
-      upper[j] = curved || Double.isFinite(form.upper[j]) ? 0 : form.upper[j];
-    }
-    return new BoundedForm(form.matrix, form.cost, lower, upper);
   }
 
   private Report check(Outcome outcome) {
