@@ -129,7 +129,9 @@ class StoppingTest {
     Solution whole = route.apply(Options.defaults());
     assertEquals(Status.OPTIMAL, whole.status());
     Trigger counter = new Trigger(-1, () -> {});
-    route.apply(Options.defaults().withListener(counter).withIterationLimit(steps(whole) - 1));
+    Options allButOne =
+        Options.defaults().withListener(counter).withIterationLimit(steps(whole) - 1);
+    assertEquals(Status.ITERATION_LIMIT, route.apply(allButOne).status());
     assertFalse(counter.places.isEmpty());
     return IntStream.range(0, counter.places.size()).toArray();
   }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.trapeze.core.BoundedForm;
 
@@ -46,7 +47,7 @@ final class ExactRank {
     return rank.pivots.size() == form.rows;
   }
 
-  private void eliminate(TreeMap<Integer, Long> column) {
+  private void eliminate(NavigableMap<Integer, Long> column) {
     while (!column.isEmpty()) {
       long first = column.firstEntry().getValue();
       Map<Integer, Long> pivot = pivots.putIfAbsent(column.firstKey(), column);
