@@ -25,7 +25,7 @@ final class Face {
   private static final double ACCURACY = 1e-12;
 
   /** A downdate with a smaller alpha squared would lose too many digits. */
-  private static final double LEAST_SQUARE = 1e-9;
+  private static final double LEAST_SQUARE = 1e-14;
 
   /** A refinement must shrink the residual by this, or the updates of the factor are suspected. */
   private static final double CONTRACTION = 1e-2;

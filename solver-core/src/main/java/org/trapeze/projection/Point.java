@@ -21,7 +21,7 @@ final class Point {
   /** The curvature that the metric lends to every variable, relative to a typical one. */
   private static final double FLATNESS = 1e-4;
 
-  private static final double LEAST_WEIGHT = 1e-6;
+  private static final double LEAST_WEIGHT = 1e-12;
 
   final BoundedForm form;
   final Monitor monitor;

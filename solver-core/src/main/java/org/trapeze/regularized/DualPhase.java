@@ -7,31 +7,18 @@ import org.trapeze.activeset.PrimalRatioTest;
  * cost goes further to its wrong side. An outsider that blocks joins B, and the variable stays out.
  */
 final class DualPhase extends Phase {
-  /** The bounds on each outsider's reduced cost: zero or infinite. */
-  private final double[] least;
-
-  private final double[] most;
   private final PrimalRatioTest ratio;
   private double edge;
 
   DualPhase(Triple at) {
     super(at, "regularized dual");
-    least = new double[at.form.variables];
-    most = new double[at.form.variables];
     ratio = new PrimalRatioTest(at.row, at.z, least, most, Triple.TOLERANCE / 2);
   }
 
   @Override
-  boolean run() {
-    for (int j = 0; j < least.length; j++) {
-      confine(j);
-    }
-    return super.run();
-  }
-
-  private void confine(int j) {
-    least[j] = at.canRise(j) ? 0 : Double.NEGATIVE_INFINITY;
-    most[j] = at.canFall(j) ? 0 : Double.POSITIVE_INFINITY;
+  void confine(int j) {
+    double lower = at.canRise(j) ? 0 : Double.NEGATIVE_INFINITY;
+    confine(j, at.z[j], lower, at.canFall(j) ? 0 : Double.POSITIVE_INFINITY);
   }
 
   @Override
@@ -62,7 +49,6 @@ final class DualPhase extends Phase {
     }
     at.move(bound - at.x[l]);
     at.x[l] = bound;
-    confine(l);
     spreadWeight(at.system.u, edge);
     return true;
   }

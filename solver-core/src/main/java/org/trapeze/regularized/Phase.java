@@ -1,6 +1,7 @@
 package org.trapeze.regularized;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import org.trapeze.core.Monitor.Work;
 import org.trapeze.qr.internal.SparseVector;
 
@@ -13,7 +14,21 @@ import org.trapeze.qr.internal.SparseVector;
 abstract class Phase {
   private static final int REPORT_EVERY = 200;
 
+  /** A phase that takes so many iterations may be stalling, and has its shifts enlarged. */
+  private static final int PERTURB_AFTER = 20;
+
   final Triple at;
+
+  /** The shifted bounds on what this method keeps feasible: values, or reduced costs. */
+  final double[] least;
+
+  final double[] most;
+
+  /** Whether the last run enlarged its shifts. */
+  boolean perturbed;
+
+  private final SplittableRandom random = new SplittableRandom(0);
+  private double perturbation;
 
   private final String name;
   private final double[] weight;
@@ -21,6 +36,8 @@ abstract class Phase {
   Phase(Triple at, String name) {
     this.at = at;
     this.name = name;
+    least = new double[at.form.variables];
+    most = new double[at.form.variables];
     weight = new double[at.form.variables];
   }
 
@@ -30,8 +47,36 @@ abstract class Phase {
   /** Takes one step for a variable outside B, and returns whether its shift is gone. */
   abstract boolean step(int variable);
 
-  /** Iterates until no shift is left, and returns whether there was any. */
-  boolean run() {
+  /** Sets the shifted bounds of a variable, by {@link #confine(int, double, double, double)}. */
+  abstract void confine(int variable);
+
+  /** Shifts bounds as far as a quantity needs to lie within them, and further if perturbed. */
+  void confine(int variable, double quantity, double lower, double upper) {
+    double extra = perturbed ? 1 + random.nextDouble() : 0;
+    double margin = lower < upper ? perturbation : 0;
+    double below = Math.max(lower - quantity, 0);
+    double above = Math.max(quantity - upper, 0);
+    least[variable] = lower - below - extra * (margin + STRETCH * below);
+    most[variable] = upper + above + extra * (margin + STRETCH * above);
+  }
+
+  static final double STRETCH = 0.5;
+
+  private void confineAll(boolean perturb) {
+    perturbed = perturb;
+    for (int j = 0; j < least.length; j++) {
+      confine(j);
+    }
+  }
+
+  /**
+   * Iterates until no shift is left, and returns whether there was any.
+   *
+   * @param size by how much to enlarge the other method's shifts if this one takes long, or zero
+   */
+  boolean run(double size) {
+    perturbation = size;
+    confineAll(false);
     Arrays.fill(weight, 1);
     int variable = choose();
     boolean any = variable >= 0;
@@ -40,11 +85,15 @@ abstract class Phase {
       if (count % REPORT_EVERY == 0 && at.monitor.isHeard()) {
         at.monitor.progress(name, at.form.userObjective(at.x), shift(variable));
       }
+      if (count == PERTURB_AFTER && size > 0) {
+        confineAll(true);
+      }
       at.leave(variable);
       begin();
       while (!step(variable)) {
         at.monitor.check();
       }
+      confine(variable);
     }
     return any;
   }

@@ -14,8 +14,12 @@ final class PrimalPhase extends Phase {
 
   PrimalPhase(Triple at) {
     super(at, "regularized primal");
-    ratio =
-        new PrimalRatioTest(at.system.u, at.x, at.form.lower, at.form.upper, Triple.TOLERANCE / 2);
+    ratio = new PrimalRatioTest(at.system.u, at.x, least, most, Triple.TOLERANCE / 2);
+  }
+
+  @Override
+  void confine(int j) {
+    confine(j, at.x[j], at.form.lower[j], at.form.upper[j]);
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.trapeze.ShiftOrder;
 import org.trapeze.core.AnalysedForm;
 import org.trapeze.core.Monitor;
 import org.trapeze.core.Outcome;
+import org.trapeze.core.Stopped;
 import org.trapeze.crossover.Crossover;
 
 /**
@@ -20,7 +21,7 @@ import org.trapeze.crossover.Crossover;
  * the moves of the centre tend to a ray: that of y proves infeasibility, that of x unboundedness.
  */
 public final class RegularizedMethod {
-  private static final int ROUNDS = 40;
+  private static final int ROUNDS = 100;
 
   /** Rounding can make each phase leave a little work for the other. */
   private static final int ALTERNATIONS = 4;
@@ -32,6 +33,8 @@ public final class RegularizedMethod {
 
   private final Triple at;
   private final List<Phase> phases;
+  private int first;
+  private double perturbation = 1e-3;
   private double balance = 1;
 
   private RegularizedMethod(AnalysedForm analysed, Monitor monitor) {
@@ -52,39 +55,62 @@ public final class RegularizedMethod {
   }
 
   private Outcome recentre(AnalysedForm analysed, Predicate<Outcome> proves) {
+    double lastPrimal = Double.POSITIVE_INFINITY;
+    double lastDual = Double.POSITIVE_INFINITY;
     for (int round = 1; round <= ROUNDS; round++) {
       double[] x0 = at.x.clone();
       double[] y0 = at.y.clone();
-      solveRegularized();
+      boolean solved = solveRegularized();
       double[] xMove = difference(at.x, x0);
       double[] yMove = difference(at.y, y0);
-      double primalResidual = KktSystem.DAMPING * balance * largest(yMove);
-      double dualResidual = KktSystem.DAMPING / balance * largest(xMove);
+      double primal = KktSystem.DAMPING * balance * largest(yMove);
+      double dual = KktSystem.DAMPING / balance * largest(xMove);
       at.monitor.log(
           "round %d: %d iterations, %d members, residuals %.1e and %.1e",
-          round, at.monitor.tally.iterations, at.system.size(), primalResidual, dualResidual);
-      if (isSmall(primalResidual, at.x) && isSmall(dualResidual, at.y)) {
-        break;
+          round, at.monitor.tally.iterations, at.system.size(), primal, dual);
+      if (!solved) {
+        continue;
       }
-      for (Outcome ray : List.of(Outcome.infeasible(yMove), Outcome.unbounded(at.x, xMove))) {
-        if (proves.test(ray)) {
-          return ray;
-        }
+      if (isSmall(primal, at.x) && isSmall(dual, at.y)) {
+        return Crossover.run(analysed, at.x, at.y, at.system::contains, at.monitor);
       }
-      rebalance(primalResidual, dualResidual);
+      // Only a residual that persists is the sign of a ray.
+      if (primal > lastPrimal / 2 && proves.test(Outcome.infeasible(yMove))) {
+        return Outcome.infeasible(yMove);
+      }
+      if (dual > lastDual / 2 && proves.test(Outcome.unbounded(at.x, xMove))) {
+        return Outcome.unbounded(at.x, xMove);
+      }
+      lastPrimal = primal;
+      lastDual = dual;
+      rebalance(primal, dual);
     }
-    return Crossover.run(analysed, at.x, at.y, at.system::contains, at.monitor);
+    throw Stopped.failure("the centre still moved after " + ROUNDS + " rounds");
   }
 
-  /** Algorithm 9. Each phase takes what the other must remove as the shifts of its own problem. */
-  private void solveRegularized() {
+  /**
+   * Algorithm 9. Each phase takes what the other must remove as the shifts of its own problem.
+   *
+   * @return false if a phase enlarged its shifts, so that the other is best begun from a new centre
+   */
+  private boolean solveRegularized() {
     at.centre(balance);
-    phases.get(0).run();
-    int turn = 1;
-    while (turn < ALTERNATIONS && phases.get(turn % 2).run()) {
-      turn++;
+    for (int turn = 0; turn < ALTERNATIONS; turn++) {
+      Phase phase = phases.get((first + turn) % 2);
+      boolean worked = phase.run(perturbation);
+      if (phase.perturbed) {
+        first = (first + turn + 1) % 2;
+        perturbation = perturbation > Triple.TOLERANCE ? perturbation * SHRINK : 0;
+        return false;
+      }
+      if (!worked && turn > 0) {
+        break;
+      }
     }
+    return true;
   }
+
+  static final double SHRINK = 0.3;
 
   /** Weakens the term that leaves the larger residual, at the expense of the other. */
   private void rebalance(double primalResidual, double dualResidual) {

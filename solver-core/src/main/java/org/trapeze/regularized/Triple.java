@@ -78,9 +78,12 @@ final class Triple {
   void centre(double balance) {
     mu = DAMPING * balance;
     delta = DAMPING / balance;
-    for (int place = 0; place < system.size(); place++) {
-      int j = system.member(place);
-      x[j] -= (form.cost[j] - form.dot(j, y)) / delta;
+    for (int j = 0; j < form.variables; j++) {
+      if (system.contains(j)) {
+        x[j] -= (form.cost[j] - form.dot(j, y)) / delta;
+      } else if (primalShift(j) > TOLERANCE) {
+        x[j] = nearestBound(j);
+      }
     }
     Arrays.fill(side, 0);
     for (int j = 0; j < form.variables; j++) {
@@ -149,6 +152,10 @@ final class Triple {
     if (system.contains(variable)) {
       system.drop(variable);
     }
+  }
+
+  double nearestBound(int j) {
+    return x[j] - form.lower[j] <= form.upper[j] - x[j] ? form.lower[j] : form.upper[j];
   }
 
   boolean canRise(int j) {
