@@ -25,7 +25,6 @@ public final class PrimalBlock {
   private final Iterate it;
   private final BoundedForm form;
   private final Dependencies dependencies;
-  private final boolean byCost;
   private final List<Stop> stops = new ArrayList<>();
 
   /** The place of each variable in {@link #stops}, or -1. */
@@ -37,15 +36,10 @@ public final class PrimalBlock {
   private final PrimalRatioTest ratio;
   private final BlockLimits limits;
 
-  /**
-   * Prepares pushes from an iterate's values; its working set is not used.
-   *
-   * @param byCost as in {@link Pushes#primal}
-   */
-  public PrimalBlock(Iterate it, Staircase staircase, boolean byCost) {
+  /** Prepares pushes from an iterate's values; its working set is not used. */
+  public PrimalBlock(Iterate it, Staircase staircase) {
     this.it = it;
     dependencies = staircase.dependencies;
-    this.byCost = byCost;
     form = it.form();
     stopOf = new int[form.variables];
     Arrays.fill(stopOf, -1);
@@ -71,11 +65,18 @@ public final class PrimalBlock {
     if (Math.abs(direction.value[j]) < 0.5 || !BlockLimits.isSound(largest, residual())) {
       return -1;
     }
-    double slope = byCost ? direction.dot(it.cost) / direction.value[j] : 0;
-    double target = slope > 0 ? it.lower[j] : it.upper[j];
-    if (Math.abs(slope) <= it.dualTolerance) {
-      target = it.nearestRest(j);
+    double slope = direction.dot(it.cost) / direction.value[j];
+    double downhill = slope > 0 ? it.lower[j] : it.upper[j];
+    if (Math.abs(slope) > Pushes.LEVEL * largest) {
+      int settled = push(j, downhill, largest);
+      if (settled >= 0) {
+        return settled;
+      }
     }
+    return push(j, it.nearestRest(j), largest);
+  }
+
+  private int push(int j, double target, double largest) {
     double length = (target - it.value[j]) / direction.value[j];
     double way = Math.signum(length);
     int blocking = ratio.block(way, Math.abs(length), Pushes.SMALLEST_PIVOT, false);

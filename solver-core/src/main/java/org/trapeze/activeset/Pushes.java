@@ -10,6 +10,9 @@ import org.trapeze.core.Monitor.Work;
 public final class Pushes {
   static final double SMALLEST_PIVOT = 1e-7;
 
+  /** A push whose slope is below this, relative to its direction, may go either way. */
+  static final double LEVEL = 1e-9;
+
   private final Iterate it;
   private final Tableau tableau;
   private final DualRatioTest dualRatio;
@@ -32,7 +35,7 @@ public final class Pushes {
     }
     for (int j = 0; j < it.move.length; j++) {
       if (needsPrimal(j)) {
-        primal(j, false);
+        primal(j);
       }
     }
   }
@@ -88,12 +91,10 @@ public final class Pushes {
   }
 
   /**
-   * Pushes an outsider to a bound, or into the working set.
-   *
-   * @param byCost whether it goes the way that improves the objective, as it should when the point
-   *     is not known to be optimal; otherwise it goes to its nearer bound
+   * Pushes an outsider to a bound, or into the working set. It goes the way that improves the
+   * objective, since a real point is only nearly optimal, and to its nearer bound if neither does.
    */
-  public void primal(int j, boolean byCost) {
+  public void primal(int j) {
     it.monitor.step(Work.PRIMAL_PUSH);
     while (needsPrimal(j) && !tableau.computeColumn(j) && it.set.isUpdated()) {
       it.rebuild();
@@ -101,8 +102,9 @@ public final class Pushes {
     if (!needsPrimal(j)) {
       return;
     }
-    double slope = byCost ? slope(j) : 0;
-    if (Math.abs(slope) <= it.dualTolerance || !push(j, slope > 0 ? it.lower[j] : it.upper[j])) {
+    double slope = slope(j);
+    if (Math.abs(slope) <= LEVEL * Math.max(1, tableau.column.largest())
+        || !push(j, slope > 0 ? it.lower[j] : it.upper[j])) {
       push(j, it.nearestRest(j));
     }
   }

@@ -67,7 +67,7 @@ public final class Crossover {
     }
     for (int j : partition.heaviestFirst(pushes::needsPrimal)) {
       if (pushes.needsPrimal(j)) {
-        pushes.primal(j, !partition.priced);
+        pushes.primal(j);
       }
     }
     monitor.log(

@@ -40,7 +40,7 @@ final class FirstBasis {
   private void thin() {
     long pushWork = 4 * analysed.structure.storedEntries() + 50L * analysed.form.rows;
     for (int[] order = dependent(); order.length * pushWork > staircase.work; order = dependent()) {
-      PrimalBlock block = new PrimalBlock(it, staircase, !partition.priced);
+      PrimalBlock block = new PrimalBlock(it, staircase);
       int pushes = 0;
       for (int k = 0; k < order.length && !block.isFull(); k++) {
         int settled = block.push(order[k]);

@@ -7,9 +7,6 @@ import org.trapeze.core.BoundedForm;
 
 /** A point made complementary, and how basic each of its variables looks. */
 final class Partition {
-  /** Whether the point came with duals. */
-  final boolean priced;
-
   private final Iterate it;
   private final BoundedForm form;
 
@@ -21,7 +18,7 @@ final class Partition {
     this.it = it;
     form = it.form();
     weight = new double[form.variables];
-    priced = duals.length == form.rows;
+    boolean priced = duals.length == form.rows;
     for (int j = 0; j < form.variables; j++) {
       complement(j, values[j], priced ? form.cost[j] - form.dot(j, duals) : 0);
       if (member.test(j)) {
