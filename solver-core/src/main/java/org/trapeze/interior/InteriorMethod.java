@@ -24,8 +24,14 @@ public final class InteriorMethod {
   /** A point that meets the rows this well can carry an improving ray. */
   private static final double FEASIBLE = 1e-10;
 
-  /** Only after a step shorter than this are the iterates searched for a ray. */
+  /** After a step shorter than this, the iterates are searched for a ray. */
   private static final double BLOCKED = 0.1;
+
+  /** Values that have grown this much are searched too, and have too few digits to be feasible. */
+  private static final double RUNAWAY = 1e5;
+
+  /** A violation this small is rounding, so that no Farkas ray is to come. */
+  private static final double NO_VIOLATION = 1e-13;
 
   /** How many times further inside its bounds a second attempt starts. */
   private static final double CAUTION = 100;
@@ -104,7 +110,7 @@ public final class InteriorMethod {
   }
 
   private Optional<Outcome> claim(Iterate point, Step step) {
-    if (feasible.length == 0 && point.primalError < FEASIBLE) {
+    if (feasible.length == 0 && point.primalError < FEASIBLE && point.growth() < RUNAWAY) {
       feasible = problem.values(point.x);
     }
     bounded |= point.dualError < FEASIBLE;
@@ -117,7 +123,9 @@ public final class InteriorMethod {
     if (point.primalError > Path.TOLERANCE && step.primalLength < BLOCKED) {
       outcome = infeasible(step.y).or(() -> infeasible(point.y));
     }
-    if (outcome.isEmpty() && point.dualError > Path.TOLERANCE && step.dualLength < BLOCKED) {
+    if (outcome.isEmpty()
+        && point.dualError > Path.TOLERANCE
+        && (step.dualLength < BLOCKED || point.growth() > RUNAWAY)) {
       outcome = rays.improving(step.x).flatMap(this::unbounded);
     }
     return outcome;
@@ -136,7 +144,7 @@ public final class InteriorMethod {
 
   /** Ends at a Farkas ray, or at a feasible point for an improving ray to start from. */
   private Optional<Outcome> minimiseViolation() {
-    if (feasible.length > 0 && ray.length == 0) {
+    if (feasible.length > 0 && ray.length == 0 && !bounded) {
       return Optional.empty();
     }
     BoundedForm form = analysed.form;
@@ -146,12 +154,14 @@ public final class InteriorMethod {
     Optional<Outcome> proved = Optional.empty();
     while (proved.isEmpty() && path.advance()) {
       proved = infeasible(point.y);
-      if (proved.isEmpty() && point.primalError + point.objective / point.primalScale < FEASIBLE) {
+      double violation = point.primalError + point.objective / point.primalScale;
+      if (proved.isEmpty() && violation < FEASIBLE) {
         feasible = form.withActivities(relaxed.values(point.x));
-        if (ray.length == 0) {
+        if (ray.length > 0) {
+          proved = unbounded(ray);
+        } else if (violation < NO_VIOLATION) {
           break;
         }
-        proved = unbounded(ray);
       }
     }
     return proved;

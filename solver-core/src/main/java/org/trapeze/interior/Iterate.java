@@ -44,6 +44,8 @@ final class Iterate {
   double objectiveScale;
 
   double largestRowResidual;
+  double largestPrimalResidual;
+  double largestDualResidual;
   double largestValue;
   double primalError;
   double dualError;
@@ -87,6 +89,11 @@ final class Iterate {
     return Math.max(gap, Math.max(primalError, dualError));
   }
 
+  /** Returns how many times larger the values are than the start and the bounds suggest. */
+  double growth() {
+    return largestValue / (startingSlack + primalScale);
+  }
+
   /** Computes the residuals and errors. */
   void measure() {
     Vectors.copy(rowResidual, problem.rhs);
@@ -103,8 +110,10 @@ final class Iterate {
     largestValue = Vectors.largest(x);
     largestRowResidual = Vectors.largest(rowResidual);
     primalScale = 1 + Math.min(largestBound, largestValue);
-    primalError = Math.max(largestRowResidual, Vectors.largest(upperResidual)) / primalScale;
-    dualError = Vectors.largest(dualResidual) / dualScale;
+    largestPrimalResidual = Math.max(largestRowResidual, Vectors.largest(upperResidual));
+    largestDualResidual = Vectors.largest(dualResidual);
+    primalError = largestPrimalResidual / primalScale;
+    dualError = largestDualResidual / dualScale;
     // The primal objective less the dual one, in a form that does not cancel.
     double difference =
         products

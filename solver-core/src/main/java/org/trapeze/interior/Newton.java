@@ -43,7 +43,7 @@ final class Newton {
   /** Finds the step that gives the sides their pushes, and removes shares of the residuals. */
   void solve(Step step, double primalShare, double dualShare) {
     step.primalShare = primalShare;
-    step.dualShare = dualShare;
+
     Vectors.scale(step.y, primalShare, point.rowResidual);
     Vectors.scale(step.upperSlack, primalShare, point.upperResidual);
     System.arraycopy(point.lower.push, 0, pull, 0, problem.bounded);

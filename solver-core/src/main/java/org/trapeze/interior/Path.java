@@ -13,8 +13,10 @@ final class Path {
   /** Below this error, further steps only stir the rounding. */
   private static final double EXHAUSTED = 1e-15;
 
-  /** Beyond this mean product, the point has run off for good. */
-  private static final double LOST = 1e60;
+  /** Beyond this mean product or this growth, the point has run off for good. */
+  private static final double LOST_PRODUCT = 1e60;
+
+  private static final double LOST_GROWTH = 1e15;
 
   private static final int MOST_ITERATIONS = 500;
 
@@ -117,7 +119,7 @@ final class Path {
             && 10 * point.productGap > point.error()
             && productMark.fallsTo(point.mu, 0);
     idle = primal || dual || error || products ? 0 : idle + 1;
-    return !(point.error() > EXHAUSTED && point.mu < LOST)
+    return !(point.error() > EXHAUSTED && point.mu < LOST_PRODUCT && point.growth() < LOST_GROWTH)
         || iterations >= MOST_ITERATIONS
         || idle >= (bestError < CLOSE ? FINAL_PATIENCE : PATIENCE);
   }

@@ -20,7 +20,7 @@ final class PredictorCorrector {
   /** A corrector aims at this multiple of the step, plus the stretch. */
   private static final double GROWTH = 1.5;
 
-  private static final double STRETCH = 0.3;
+  private static final double STRETCH = 0.4;
 
   /** Correctors go on while each lengthens the step by this factor, until it is long enough. */
   private static final double GAIN = 1.01;
@@ -50,6 +50,9 @@ final class PredictorCorrector {
   /** The highest target, as a share of the mean product; the correctors do the centring. */
   private static final double HIGHEST_TARGET = 0.08;
 
+  /** The same, as the last step shrinks to nothing. */
+  private static final double JAMMED_TARGET = 0.7;
+
   private final Iterate point;
   private final Newton newton;
   private final Accuracy accuracy;
@@ -64,13 +67,11 @@ final class PredictorCorrector {
   /** The last step taken. */
   final Step step;
 
-  /** The share that is left of each residual. */
-  private double primalLeft = 1;
+  /** The largest mean product and residuals so far. */
+  private double peakMu = Double.MIN_NORMAL;
 
-  private double dualLeft = 1;
-
-  /** The largest mean product so far. */
-  private double peak = Double.MIN_NORMAL;
+  private double peakPrimal;
+  private double peakDual;
 
   /** Prepares to move a measured point. */
   PredictorCorrector(Iterate point, NormalEquations normal) {
@@ -98,13 +99,13 @@ final class PredictorCorrector {
 
   /** Moves the point, and measures it again. */
   void iterate() {
-    peak = Math.max(peak, point.mu);
+    peakMu = Math.max(peakMu, point.mu);
+    peakPrimal = Math.max(peakPrimal, point.largestPrimalResidual);
+    peakDual = Math.max(peakDual, point.largestDualResidual);
     do {
       findStep();
     } while (!accuracy.accepts());
     shorten();
-    primalLeft *= 1 - step.primalShare * step.primalLength;
-    dualLeft *= 1 - step.dualShare * step.dualLength;
     point.move(step);
     point.measure();
   }
@@ -116,7 +117,9 @@ final class PredictorCorrector {
     double trust = Math.min(1, Math.sqrt(primal.step() * dual.step()) / TRUSTED);
     point.lower.aimAt(target, trust, step.x, step.lowerDual);
     point.upper.aimAt(target, trust, step.upperSlack, step.upperDual);
-    solve(share(PRIMAL_LEAD * target, primalLeft), share(DUAL_LEAD * target, dualLeft));
+    solve(
+        share(PRIMAL_LEAD * peakPrimal * target / peakMu, point.largestPrimalResidual),
+        share(DUAL_LEAD * peakDual * target / peakMu, point.largestDualResidual));
     for (int k = 0; k < correctors && Math.min(primal.step(), dual.step()) < LONG_ENOUGH; k++) {
       if (!centre(target)) {
         break;
@@ -145,12 +148,14 @@ final class PredictorCorrector {
       return 0;
     }
     double fall = point.muAfter(step, primal.step(), dual.step()) / point.mu;
-    return point.mu * Math.min(HIGHEST_TARGET, fall * fall * fall);
+    double jam = Math.pow(1 - Math.min(step.primalLength, step.dualLength), 8);
+    double highest = Math.max(HIGHEST_TARGET, JAMMED_TARGET * jam);
+    return point.mu * Math.min(highest, fall * fall * fall);
   }
 
-  /** Returns the share of a residual to remove, so that it does not fall below a mean product. */
-  private double share(double floor, double left) {
-    return floor == 0 ? 1 : Math.max(0, 1 - floor / peak / left);
+  /** Returns the share of a residual to remove, so that no less than a floor is left. */
+  private static double share(double floor, double residual) {
+    return floor == 0 ? 1 : Math.max(0, 1 - floor / residual);
   }
 
   /** Adds one centrality corrector, and returns whether it lengthened the step enough. */

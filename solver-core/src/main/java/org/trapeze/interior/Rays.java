@@ -13,7 +13,7 @@ final class Rays {
   private static final double NOISE = 1e-11;
 
   /** The least margin of a certificate, relative to the terms that make it up. */
-  private static final double MARGIN = 1e-9;
+  private static final double MARGIN = 1e-12;
 
   private final Problem problem;
   private final double[] byColumn;

@@ -10,10 +10,8 @@ final class Step {
   final double[] upperSlack;
   final double[] upperDual;
 
-  /** The shares of the primal and the dual residuals that a full step removes. */
+  /** The share of the primal residuals that a full step removes. */
   double primalShare;
-
-  double dualShare;
 
   double primalLength;
   double dualLength;
