@@ -45,7 +45,8 @@ final class MinimumDegree {
     graph = new QuotientGraph(rows, weight, stage);
     key = new int[stage.length];
     for (int row = 0; row < key.length; row++) {
-      key[row] = key(row, 0);
+      // The other rows of a column are neighbours that already form a clique.
+      key[row] = key(row, Math.min(rows.longestColumn[row] - 1, graph.degree[row]));
     }
     queue = new Buckets(stage.length, 2 * stage.length + 1);
   }

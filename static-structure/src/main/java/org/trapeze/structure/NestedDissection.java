@@ -15,7 +15,7 @@ final class NestedDissection {
   private static final int SMALLEST_DOMAIN = 100;
 
   /** Bounds the work where every cut is lopsided. */
-  private static final int DEEPEST = 12;
+  private static final int DEEPEST = 7;
 
   private static final int IN_DOMAIN = DEEPEST + 1;
 

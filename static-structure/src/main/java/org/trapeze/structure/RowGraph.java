@@ -22,12 +22,24 @@ final class RowGraph {
   /** The columns that {@link #edges} leaves out. */
   final int[] cliques;
 
+  /** The length of the longest column that meets each row; 1 if none does. */
+  final int[] longestColumn;
+
+  private final int longest;
+
   private RowGraph(SparseMatrix matrix, Graph edges, int longest) {
     this.matrix = matrix;
     this.edges = edges;
+    this.longest = longest;
+    longestColumn = new int[edges.size];
+    Arrays.fill(longestColumn, 1);
     int count = 0;
     for (int column = 0; column < matrix.columns(); column++) {
-      count += length(matrix, column) > longest ? 1 : 0;
+      int length = length(matrix, column);
+      count += length > longest ? 1 : 0;
+      for (int entry = matrix.start(column), end = entry + length; entry < end; entry++) {
+        longestColumn[matrix.row(entry)] = Math.max(longestColumn[matrix.row(entry)], length);
+      }
     }
     cliques = new int[count];
     for (int column = matrix.columns() - 1; count > 0; column--) {
@@ -55,16 +67,10 @@ final class RowGraph {
 
   /** Returns the rows that are in none of the {@link #cliques} and have at most a given degree. */
   int[] sparseRows(int degree) {
-    boolean[] inClique = new boolean[edges.size];
-    for (int column : cliques) {
-      for (int entry = matrix.start(column); entry < matrix.end(column); entry++) {
-        inClique[matrix.row(entry)] = true;
-      }
-    }
     int[] sparse = new int[edges.size];
     int count = 0;
     for (int row = 0; row < edges.size; row++) {
-      if (!inClique[row] && edges.degree(row) <= degree) {
+      if (longestColumn[row] <= longest && edges.degree(row) <= degree) {
         sparse[count++] = row;
       }
     }

@@ -17,7 +17,7 @@ final class Separator {
   private static final int MOST_PASSES = 10;
 
   /** The moves in a row that a pass makes without finding a better split. */
-  private static final int PATIENCE = 150;
+  private static final int PATIENCE = 400;
 
   /** Where each vertex is. */
   final byte[] side;
