@@ -4,6 +4,7 @@ module org.trapeze.cli {
   requires me.tongfei.progressbar;
   requires org.trapeze;
   requires org.trapeze.harness;
+  requires org.trapeze.qr;
   requires static org.jspecify;
 
   opens org.trapeze.cli to

@@ -6,5 +6,6 @@ module org.trapeze.qr {
 
   exports org.trapeze.qr;
   exports org.trapeze.qr.internal to
-      org.trapeze;
+      org.trapeze,
+      org.trapeze.cli;
 }

@@ -20,6 +20,7 @@ import org.trapeze.harness.Plan;
 import org.trapeze.harness.Reference;
 import org.trapeze.harness.Run;
 import org.trapeze.harness.Totals;
+import org.trapeze.qr.internal.VectorModule;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -89,6 +90,7 @@ final class BatchCommand extends Subcommand {
 
   @Override
   int run(Console console) throws IOException {
+    VectorModule.load();
     Plan plan = plan();
     List<ModelSource> sources = ModelSource.list(given);
     Outputs outputs = prepare(sources, plan, console);

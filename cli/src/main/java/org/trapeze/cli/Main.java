@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.trapeze.harness.Failures;
 import org.trapeze.harness.Formats;
+import org.trapeze.qr.internal.VectorModule;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -49,7 +50,8 @@ public final class Main {
 
   /** Runs the command and exits with its status. */
   public static void main(String[] arguments) {
-    VectorModule.load();
+    // Picocli would look these up by reflection, and no option has such a type.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     Console console = Console.system();
     console.interrupts().install();
     console.interrupts().exit(run(console, arguments));
@@ -110,6 +112,7 @@ public final class Main {
     if (parsed.isVersionHelpRequested()) {
       console.print(Version.product());
       console.print(Version.runtime());
+      VectorModule.load();
       console.print("Vector API: " + (VectorModule.isLoaded() ? "on" : "off"));
       return Exit.PROVED;
     }

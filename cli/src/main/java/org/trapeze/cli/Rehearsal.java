@@ -10,7 +10,6 @@ public final class Rehearsal {
 
   /** Takes the folder of the examples. */
   public static void main(String[] arguments) throws IOException {
-    VectorModule.load();
     Console console = Console.system();
     console.interrupts().install();
     String bakery = Path.of(arguments[0], "bakery.mps").toString();

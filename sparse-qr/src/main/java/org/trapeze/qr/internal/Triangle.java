@@ -49,6 +49,7 @@ public final class Triangle {
 
   /** Allocates a factor whose rows are all empty. */
   public Triangle(Structure structure) {
+    VectorModule.loadFor(structure.flops());
     size = structure.size();
     pattern = structure.patterns();
     first = new int[pattern.length + 1];
