@@ -6,9 +6,16 @@ import org.trapeze.Method;
 import org.trapeze.Options;
 import org.trapeze.PhaseOne;
 import org.trapeze.core.AnalysedForm;
+import org.trapeze.core.BoundedForm;
 
 /** What {@link Method#AUTO} means for a given form. */
 final class Choice {
+  /** The rows, for each entry of a mean column, at which both ways cost the same. */
+  private static final double ROWS_PER_ENTRY = 12;
+
+  /** With more rows, blocked products on a dense factor outrun any number of single steps. */
+  private static final int MOST_ROWS = 200;
+
   private Choice() {}
 
   /** Returns the method to try first. An option that only some methods have selects among them. */
@@ -22,7 +29,17 @@ final class Choice {
     if (!options.crossover()) {
       return Method.INTERIOR;
     }
-    return analysed.form.rows < 100 ? Method.DUAL : Method.INTERIOR;
+    return isShallow(analysed.form) ? Method.DUAL : Method.INTERIOR;
+  }
+
+  /**
+   * Returns whether the dual method should be cheaper. It takes about two steps for each row, and a
+   * step reads A once. The interior-point method takes some twenty, and each reads a column as many
+   * times as it is long, though faster.
+   */
+  private static boolean isShallow(BoundedForm form) {
+    double meanLength = (double) form.matrix.entries() / Math.max(1, form.columns);
+    return form.rows <= Math.min(MOST_ROWS, ROWS_PER_ENTRY * meanLength);
   }
 
   /** Returns whether the options neither name a method nor set one that only some methods have. */
