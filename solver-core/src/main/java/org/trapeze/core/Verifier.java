@@ -30,7 +30,16 @@ public final class Verifier {
   /** What counts as zero in a ray whose largest entry is 1. */
   private static final double RAY_NOISE = 0.95e-9;
 
+  /**
+   * Noise in a ray spares the points, or the duals, beyond some size. That size must be this many
+   * times that of the data in the proof.
+   */
+  private static final double REACH = 1000;
+
   private static final double UNIT_ROUNDOFF = 0x1p-53;
+
+  /** The usual error of an activity, relative to the size of its terms. */
+  private static final double SUM_ERROR = 8 * UNIT_ROUNDOFF;
 
   private final BoundedForm form;
   private String fault = "";
@@ -216,6 +225,9 @@ public final class Verifier {
   private void checkFarkas(Sums weights) {
     double contradiction = 0;
     double doubt = 0;
+    double noise = 0;
+    double termSizes = 0;
+    double weightSizes = Double.MIN_NORMAL;
     for (int j = 0; j < form.variables; j++) {
       double weight = weights.value[j];
       double size = Math.abs(weight);
@@ -228,16 +240,19 @@ public final class Verifier {
       if (Double.isFinite(bound)) {
         double term = weight * bound;
         contradiction += term;
+        termSizes += Math.abs(term);
+        weightSizes += term == 0 ? 0 : size;
         doubt +=
             error * Math.abs(bound) + (term == 0 ? 0 : UNIT_ROUNDOFF * Math.abs(contradiction));
       } else if (size <= RAY_NOISE * (1 + (j < form.columns ? weights.terms[j] : 0))) {
-        doubt += size;
+        doubt += size * (1 + finiteSize(weight > 0 ? form.upper[j] : form.lower[j]));
+        noise += Math.max(0, size - error);
       } else {
         fail("the Farkas ray leans on an infinite bound of " + name(j) + " by " + figure(size));
         return;
       }
     }
-    if (!(contradiction > 2 * doubt)) {
+    if (!(contradiction > 2 * doubt + REACH * noise * (1 + termSizes / weightSizes))) {
       fail("the Farkas ray gives no contradiction beyond rounding: " + figure(contradiction));
     }
   }
@@ -267,20 +282,26 @@ public final class Verifier {
   private void checkDescent(Sums move) {
     double slope = 0;
     double doubt = 0;
+    double noise = 0;
+    double termSizes = 0;
+    double stepSizes = Double.MIN_NORMAL;
     for (int j = 0; j < form.variables; j++) {
       double step = move.value[j];
       double term = form.cost[j] * step;
       slope += term;
+      termSizes += Math.abs(term);
+      stepSizes += term == 0 ? 0 : Math.abs(step);
       doubt += term == 0 ? 0 : UNIT_ROUNDOFF * (Math.abs(term) + Math.abs(slope));
       if (Double.isFinite(step > 0 ? form.upper[j] : form.lower[j])) {
         doubt += Math.abs(term);
+        noise += Math.max(0, Math.abs(step) - SUM_ERROR * move.terms[j]);
         if (!(Math.abs(step) <= RAY_NOISE * (1 + move.terms[j]))) {
           fail("the ray runs into a bound of " + name(j) + " by " + figure(step));
           return;
         }
       }
     }
-    if (!(slope < -2 * doubt)) {
+    if (!(-slope > 2 * doubt + REACH * noise * termSizes / stepSizes)) {
       fail("the ray does not improve the objective beyond rounding");
     }
   }

@@ -19,6 +19,7 @@ import org.trapeze.crossover.Crossover;
 import org.trapeze.crossover.PointCheck;
 import org.trapeze.leastsquares.NearestPoint;
 import org.trapeze.leastsquares.PhaseOnes;
+import org.trapeze.sifting.Sifting;
 
 /**
  * One solve: presolve, scale, analyse, run a method, carry its outcome back, and check it.
@@ -92,6 +93,13 @@ public final class Pipeline {
     if (options.method() != Method.AUTO) {
       return attempt(prepared, reductions);
     }
+    if (Choice.isFree(options) && options.crossover() && Sifting.suits(prepared.analysed)) {
+      Report sifted = sift(prepared);
+      if (!failed(sifted)) {
+        return sifted;
+      }
+      monitor.note("auto: sifting found no optimum; solving with all columns");
+    }
     method = Choice.first(prepared.analysed, options);
     monitor.log("auto: %s", method.label());
     Report report = attempt(prepared, reductions);
@@ -103,6 +111,16 @@ public final class Pipeline {
         "auto: " + method.label() + " failed (" + report.fault + "); trying " + next.label());
     method = next;
     return attempt(prepared, reductions);
+  }
+
+  private Report sift(Prepared prepared) {
+    method = Method.INTERIOR;
+    monitor.log("auto: interior, by sifting");
+    return checked(
+        prepared,
+        () ->
+            Sifting.solve(prepared.analysed, monitor)
+                .orElseGet(() -> Outcome.unproved(Status.NUMERICAL_FAILURE)));
   }
 
   /** After a least-squares Phase I, an infeasible model also gets its nearest point. */

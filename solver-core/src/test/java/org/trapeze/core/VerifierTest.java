@@ -118,6 +118,25 @@ class VerifierTest {
   }
 
   @Test
+  void noiseOnAnInfiniteSideCannotFakeAContradiction() {
+    for (double x : of(1, 1e4)) {
+      SparseMatrix a = SparseMatrix.fromDense(new double[][] {{-4}, {-1}, {4}});
+      Outcome claim = Outcome.infeasible(of(-0.25, 1, -2.5e-13));
+      for (double side : of(4 * x, 0, -INF)) {
+        BoundedForm feasible =
+            new BoundedForm(a, of(0), of(x, -4 * x, -x, side), of(INF, -4 * x, INF, INF));
+        refused(feasible, claim, "beyond rounding");
+      }
+    }
+  }
+
+  @Test
+  void noiseTowardsASideCannotFakeADescent() {
+    BoundedForm level = form(of(-1, -1), of(0, -INF, -INF), of(INF, 5, 2));
+    refused(level, Outcome.unbounded(of(0, 0, 0), of(1, -1 + 1e-12, 0)), "does not improve");
+  }
+
+  @Test
   void checksUnboundedRays() {
     Report report = proved(OPEN, Outcome.unbounded(of(0, 0, 0), of(2, -4, 5)));
     assertArrayEquals(of(0.5, -1, -0.5), report.outcome.ray);
