@@ -1,6 +1,7 @@
 package org.trapeze.leastsquares;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.trapeze.qr.internal.Kernels;
 
@@ -15,6 +16,9 @@ final class Conjugates {
 
   private static final int MOST_NUMBERS = 1 << 22;
 
+  /** A direction that B shrinks by more than this is not told from one in its null space. */
+  private static final double NULL_SPACE = 1e-14;
+
   private final List<double[]> directions = new ArrayList<>();
   private final List<double[]> images = new ArrayList<>();
   private final double[] curvatures;
@@ -24,12 +28,21 @@ final class Conjugates {
     curvatures = new double[Math.max(1, Math.min(MOST, MOST_NUMBERS / (1 + rows + columns)))];
   }
 
+  /** Returns the squared norm of a direction's image, and no less than its rounding. */
+  static double curvature(IndexSet free, double[] direction, double[] image) {
+    return Matrices.dot(image, image) + NULL_SPACE * NULL_SPACE * free.dot(direction, direction);
+  }
+
   void clear() {
     added = 0;
   }
 
   /** Keeps copies, in place of the oldest if there is no room. */
-  void add(double[] direction, double[] image, double curvature) {
+  void add(IndexSet free, double[] direction, double[] image) {
+    double curvature = curvature(free, direction, image);
+    if (!(curvature > 0)) {
+      return;
+    }
     int place = added++ % curvatures.length;
     if (place == directions.size()) {
       directions.add(new double[direction.length]);
@@ -40,16 +53,21 @@ final class Conjugates {
     curvatures[place] = curvature;
   }
 
-  /** Makes a direction and its image conjugate to those kept, and returns whether any are. */
-  boolean project(IndexSet free, double[] direction, double[] image) {
+  /** Makes a direction and its image conjugate to those kept. */
+  void project(IndexSet free, double[] direction, double[] image) {
     for (int place = 0; place < Math.min(added, curvatures.length); place++) {
       double multiple = -Matrices.dot(image, images.get(place)) / curvatures[place];
       Kernels.axpy(multiple, images.get(place), image, image.length);
-      double[] earlier = directions.get(place);
-      for (int k = 0; k < free.size; k++) {
-        direction[free.member[k]] += multiple * earlier[free.member[k]];
-      }
+      free.axpy(multiple, directions.get(place), direction);
     }
-    return added > 0;
+  }
+
+  /** Sets a step to the combination of those kept that leaves the least of a residual. */
+  void bestStep(IndexSet free, double[] residual, double[] step) {
+    Arrays.fill(step, 0);
+    for (int place = 0; place < Math.min(added, curvatures.length); place++) {
+      double multiple = Matrices.dot(residual, images.get(place)) / curvatures[place];
+      free.axpy(multiple, directions.get(place), step);
+    }
   }
 }

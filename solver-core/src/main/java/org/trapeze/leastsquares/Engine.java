@@ -37,6 +37,11 @@ public final class Engine {
   /** After so many steps in which neither residual nor gradient fell, a face is left as it is. */
   private static final int IDLE_STEPS = 12;
 
+  /** After so many steps a face crawls, and only a fall by the given share is progress. */
+  private static final int CRAWLING_STEPS = 150;
+
+  private static final double CRAWLING_PROGRESS = 1e-2;
+
   private final Fit fit;
   private final FaceSteps face;
   private final Selection selection;
@@ -191,7 +196,7 @@ public final class Engine {
       if (!Double.isFinite(norm)) {
         throw Stopped.failure("the least-squares residual overflowed");
       }
-      if (fit.isExact(norm, feasibility)) {
+      if (fit.isExact(norm, feasibility) || (face.taken > IDLE_STEPS && fit.isRounding(norm))) {
         return true;
       }
       double inside = face.measure();
@@ -238,7 +243,7 @@ public final class Engine {
 
   private void recordProgress(double norm, double inside) {
     idleSteps++;
-    if (norm < (1 - PROGRESS) * leastNorm) {
+    if (norm < (1 - (face.taken < CRAWLING_STEPS ? PROGRESS : CRAWLING_PROGRESS)) * leastNorm) {
       leastNorm = norm;
       selection.forgive();
       idleSteps = 0;

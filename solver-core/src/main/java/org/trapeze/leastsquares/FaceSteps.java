@@ -13,9 +13,6 @@ final class FaceSteps {
   /** A generous bound on the rounding of the gradient, relative to the residual. */
   private static final double GRADIENT_NOISE = 2e-15;
 
-  /** A direction that B shrinks by more than this is not told from one in its null space. */
-  private static final double NULL_SPACE = 1e-14;
-
   /** The steps since the face last changed. */
   int taken;
 
@@ -74,13 +71,13 @@ final class FaceSteps {
     }
     plain = Math.abs(energy) <= noise * noise;
     setImage();
-    if (!plain && earlier.project(fit.free, direction, image)) {
-      // The projected image may have cancelled, and would then not be this direction's.
-      setImage();
+    if (!plain && taken > 1) {
+      widen();
+    } else if (!plain) {
+      earlier.add(fit.free, direction, image);
     }
     double slope = fit.free.dot(gradient, direction);
-    double curvature =
-        Matrices.dot(image, image) + NULL_SPACE * NULL_SPACE * fit.free.dot(direction, direction);
+    double curvature = Conjugates.curvature(fit.free, direction, image);
     double length = plain ? 1 : slope / curvature;
     if (length < 0) {
       // Only rounding makes a direction point uphill.
@@ -89,9 +86,20 @@ final class FaceSteps {
     if (Double.isFinite(length)) {
       search.move(direction, image, Math.abs(length), Math.abs(slope), curvature);
     }
-    if (!fit.changed && !plain && curvature > 0) {
-      earlier.add(direction, image, curvature);
+  }
+
+  /** Adds what is new in the direction to the earlier ones, and takes the best step in them all. */
+  private void widen() {
+    earlier.project(fit.free, direction, image);
+    // The projected image may have cancelled, and would then not be this direction's.
+    setImage();
+    double before = Matrices.dot(image, image);
+    earlier.project(fit.free, direction, image);
+    if (Matrices.dot(image, image) > before / 4) {
+      earlier.add(fit.free, direction, image);
     }
+    earlier.bestStep(fit.free, fit.residual, direction);
+    setImage();
   }
 
   private double solve() {

@@ -120,6 +120,11 @@ final class Fit {
     return true;
   }
 
+  /** Returns whether the residual as a whole is rounding, though a small row's may not be. */
+  boolean isRounding(double norm) {
+    return norm <= 32 * ROUNDING * Matrices.norm(terms);
+  }
+
   private void measureTerms() {
     Arrays.setAll(terms, i -> Math.abs(target[i]));
     for (int j = 0; j < value.length; j++) {

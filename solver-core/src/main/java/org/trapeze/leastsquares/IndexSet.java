@@ -44,6 +44,13 @@ final class IndexSet {
     }
   }
 
+  /** Adds a multiple of one vector to another over the members. */
+  void axpy(double multiple, double[] from, double[] to) {
+    for (int k = 0; k < size; k++) {
+      to[member[k]] += multiple * from[member[k]];
+    }
+  }
+
   /** Returns the product of two vectors over the members. */
   double dot(double[] one, double[] other) {
     double sum = 0;
