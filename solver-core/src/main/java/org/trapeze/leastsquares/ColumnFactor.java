@@ -72,12 +72,12 @@ final class ColumnFactor extends LazyFactor implements NormalSolver {
   }
 
   @Override
-  double updateCost(int column, boolean adding) {
+  protected double updateCost(int column, boolean adding) {
     return adding ? 4 * pathCost(column) + 2 * formingCost / r.size : pathCost(column);
   }
 
   @Override
-  boolean update(int column, boolean adding) {
+  protected boolean update(int column, boolean adding) {
     if (!adding) {
       updates.remove(column);
       return true;
@@ -91,12 +91,12 @@ final class ColumnFactor extends LazyFactor implements NormalSolver {
   }
 
   @Override
-  double formingCost() {
+  protected double formingCost() {
     return formingCost;
   }
 
   @Override
-  void factor() {
+  protected void factor() {
     double[] diagonal = new double[r.size];
     Arrays.setAll(diagonal, pivot -> wanted[pivot] ? DAMPING * DAMPING : ABSENT);
     double shift = 0;

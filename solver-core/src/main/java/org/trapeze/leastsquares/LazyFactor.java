@@ -8,7 +8,7 @@ import org.trapeze.structure.Structure;
  * each change, or by a new factorization when that is cheaper. A column that joins and leaves
  * between two uses costs nothing. Costs are counted in entries of R that are read.
  */
-abstract class LazyFactor {
+public abstract class LazyFactor {
   /** How much faster a flop of the blocked factorization is than an entry of an update. */
   private static final double BLOCKED_SPEED = 10;
 
@@ -18,10 +18,10 @@ abstract class LazyFactor {
   /** Errors of updates are discarded whenever that adds no more than one part in so many. */
   private static final double RENEWAL_RATIO = 20;
 
-  final Monitor monitor;
+  protected final Monitor monitor;
 
   /** Whether each column should be in the factor. */
-  final boolean[] wanted;
+  protected final boolean[] wanted;
 
   private final IndexSet changed;
   private final Structure structure;
@@ -34,7 +34,8 @@ abstract class LazyFactor {
 
   private boolean stale;
 
-  LazyFactor(Structure structure, int columns, Monitor monitor) {
+  /** Starts with no column wanted, and a factor that holds none. */
+  protected LazyFactor(Structure structure, int columns, Monitor monitor) {
     this.structure = structure;
     this.monitor = monitor;
     wanted = new boolean[columns];
@@ -47,22 +48,24 @@ abstract class LazyFactor {
   }
 
   /** Returns the cost of adding or removing a column. */
-  abstract double updateCost(int column, boolean adding);
+  protected abstract double updateCost(int column, boolean adding);
 
   /** Adds or removes a column, or returns false if the result could not be trusted. */
-  abstract boolean update(int column, boolean adding);
+  protected abstract boolean update(int column, boolean adding);
 
   /** Returns the cost of forming the matrix to factor. */
-  abstract double formingCost();
+  protected abstract double formingCost();
 
   /** Factors the wanted columns from scratch. */
-  abstract void factor();
+  protected abstract void factor();
 
-  final double pathCost(int pivot) {
+  /** Returns the cost of the path from a pivot to its root, or 0 for no pivot. */
+  protected final double pathCost(int pivot) {
     return pivot < 0 ? 0 : pathCost[pivot];
   }
 
-  final void want(int column, boolean in) {
+  /** Notes whether a column should be in the factor. */
+  public final void want(int column, boolean in) {
     if (wanted[column] != in) {
       wanted[column] = in;
       changed.set(column, !changed.contains(column));
@@ -76,7 +79,7 @@ abstract class LazyFactor {
   }
 
   /** Makes the factor that of the wanted columns, ahead of one solve. */
-  final void catchUp() {
+  protected final void catchUp() {
     double cost = 0;
     for (int k = 0; k < changed.size; k++) {
       cost += updateCost(changed.member[k], wanted[changed.member[k]]);

@@ -25,6 +25,7 @@ public final class MixedMethod {
   private final Engine engine;
   private final double[] x;
   private final Strides strides;
+  private long ofTypeOne;
   private long ofTypeTwo;
 
   private MixedMethod(AnalysedForm analysed, double[] feasible, Monitor monitor) {
@@ -79,12 +80,13 @@ public final class MixedMethod {
         break;
       }
       strides.take(step * norm * norm, norm, x);
+      ofTypeOne += typeTwo ? 0 : 1;
       ofTypeTwo += typeTwo ? 1 : 0;
       move(step, ascent, Strides.NOISE * norm);
     }
     monitor.log(
-        "mixed: %d steps of Type 2; the subproblems took %d solves",
-        ofTypeTwo, engine.iterations());
+        "mixed: %d steps of Type 1 and %d of Type 2; the subproblems took %d solves",
+        ofTypeOne, ofTypeTwo, engine.iterations());
     return true;
   }
 

@@ -72,12 +72,12 @@ final class RowFactor extends LazyFactor implements NormalSolver {
   }
 
   @Override
-  double updateCost(int column, boolean adding) {
+  protected double updateCost(int column, boolean adding) {
     return (adding ? 1 : 2) * pathCost(columns.firstPivot(column));
   }
 
   @Override
-  boolean update(int column, boolean adding) {
+  protected boolean update(int column, boolean adding) {
     if (adding) {
       factor.add(column);
       return true;
@@ -87,12 +87,12 @@ final class RowFactor extends LazyFactor implements NormalSolver {
   }
 
   @Override
-  double formingCost() {
+  protected double formingCost() {
     return formingCost;
   }
 
   @Override
-  void factor() {
+  protected void factor() {
     factor.excludeAll();
     for (int column = 0; column < weight.length; column++) {
       weight[column] = wanted[column] ? 1 : 0;

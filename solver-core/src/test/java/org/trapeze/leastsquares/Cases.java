@@ -1,0 +1,31 @@
+package org.trapeze.leastsquares;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.trapeze.Model;
+import org.trapeze.io.ModelFiles;
+
+/** The published examples on which the simplex method cycles. */
+final class Cases {
+  private Cases() {}
+
+  static List<Model> cycling() {
+    String names =
+        "beale chvatal hall-mckinnon-1 hoffman kuhn marshall-suurballe-1 yudin-golshtein-1";
+    Path module = Path.of(Files.isDirectory(Path.of("solver-core")) ? "solver-core" : "");
+    Path folder = module.resolve("src/test/resources/cases");
+    List<Model> models = new ArrayList<>();
+    for (String name : names.split(" ", -1)) {
+      try {
+        models.add(ModelFiles.read(folder.resolve("cycling-" + name + ".mps")));
+      } catch (IOException unreadable) {
+        throw new UncheckedIOException(unreadable);
+      }
+    }
+    return models;
+  }
+}
