@@ -1,5 +1,7 @@
 package org.trapeze.presolve;
 
+import org.trapeze.core.BoundedForm;
+
 /** A sparse matrix held by rows and by columns, in which an entry comes or goes in O(1). */
 final class DynamicMatrix {
   /** A sum this small beside its terms is taken for an exact cancellation. */
@@ -15,6 +17,25 @@ final class DynamicMatrix {
   DynamicMatrix(int[] rowRoom, int[] columnRoom) {
     rows = new Lines(rowRoom);
     columns = new Lines(columnRoom);
+  }
+
+  /** Copies the columns of a form. */
+  static DynamicMatrix of(BoundedForm form) {
+    int entries = form.start[form.columns];
+    int[] rowRoom = new int[form.rows];
+    int[] columnRoom = new int[form.columns];
+    for (int entry = 0; entry < entries; entry++) {
+      rowRoom[form.row[entry]]++;
+    }
+    for (int j = 0; j < form.columns; j++) {
+      columnRoom[j] = form.start[j + 1] - form.start[j];
+    }
+    DynamicMatrix matrix = new DynamicMatrix(rowRoom, columnRoom);
+    System.arraycopy(form.row, 0, matrix.columns.index, 0, entries);
+    System.arraycopy(form.value, 0, matrix.columns.value, 0, entries);
+    System.arraycopy(columnRoom, 0, matrix.columns.length, 0, form.columns);
+    matrix.rows.fillFrom(matrix.columns);
+    return matrix;
   }
 
   /** Adds an entry where there is none. */

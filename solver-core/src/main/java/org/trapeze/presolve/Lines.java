@@ -33,6 +33,23 @@ final class Lines {
     twin = new int[pool];
   }
 
+  /** Fills empty lines, which have the room, from the lines that cross them, and links the two. */
+  void fillFrom(Lines crossing) {
+    int[] crossingIndex = crossing.index;
+    for (int other = 0; other < crossing.count(); other++) {
+      int first = crossing.start[other];
+      for (int from = first, end = crossing.end(other); from < end; from++) {
+        int line = crossingIndex[from];
+        int offset = length[line]++;
+        int entry = start[line] + offset;
+        index[entry] = other;
+        value[entry] = crossing.value[from];
+        twin[entry] = from - first;
+        crossing.twin[from] = offset;
+      }
+    }
+  }
+
   int count() {
     return start.length;
   }

@@ -65,7 +65,7 @@ final class Problem {
     rows = form.rows;
     columns = form.columns;
     variablesLeft = form.variables;
-    matrix = matrixOf(form);
+    matrix = DynamicMatrix.of(form);
     byRow = matrix.rows;
     byColumn = matrix.columns;
     cost = Arrays.copyOf(form.cost, columns);
@@ -84,22 +84,6 @@ final class Problem {
     for (int j = 0; j < columns; j++) {
       changedColumns.add(j);
     }
-  }
-
-  private static DynamicMatrix matrixOf(BoundedForm form) {
-    int[] rowRoom = new int[form.rows];
-    int[] columnRoom = new int[form.columns];
-    for (int entry = 0; entry < form.start[form.columns]; entry++) {
-      rowRoom[form.row[entry]]++;
-    }
-    Arrays.setAll(columnRoom, j -> form.start[j + 1] - form.start[j]);
-    DynamicMatrix matrix = new DynamicMatrix(rowRoom, columnRoom);
-    for (int j = 0; j < form.columns; j++) {
-      for (int entry = form.start[j]; entry < form.start[j + 1]; entry++) {
-        matrix.insert(form.row[entry], j, form.value[entry]);
-      }
-    }
-    return matrix;
   }
 
   /** Returns whether a rule that applies may be used, and if so counts it. */

@@ -115,7 +115,8 @@ class SiftingTest {
     List<String> log =
         solveLogged(form.with(form.cost, lower, upper), Options.defaults(), Status.INFEASIBLE);
     assertTrue(says(log, "all columns"), log::toString);
-    double[] gains = Arrays.stream(form.cost).map(cost -> -cost).toArray();
+    double[] gains = new double[form.variables];
+    Arrays.setAll(gains, j -> form.upper[j] == INF ? -form.cost[j] : form.cost[j]);
     log =
         solveLogged(form.with(gains, form.lower, form.upper), Options.defaults(), Status.UNBOUNDED);
     assertTrue(says(log, "all columns"), log::toString);
