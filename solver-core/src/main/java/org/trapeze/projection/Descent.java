@@ -17,6 +17,8 @@ final class Descent {
   /** An entry of a direction this far below the largest is taken for zero. */
   private static final double NOISE = 1e-11;
 
+  private static final int REPORT_EVERY = 200;
+
   /** The last direction, by variables. */
   final SparseVector direction;
 
@@ -24,6 +26,7 @@ final class Descent {
   private final Face face;
   private final PrimalRatioTest ratio;
   private final Breakpoints breakpoints;
+  private long steps;
 
   Descent(Point at) {
     this.at = at;
@@ -39,12 +42,16 @@ final class Descent {
     int onFace = 0;
     while (face.project(at.z, at.y, at.negligible) > at.negligible && face.size() > at.form.rows) {
       at.monitor.step(at.isPhaseOne() ? Work.PHASE_ONE : Work.ITERATION);
+      if (++steps % REPORT_EVERY == 1) {
+        at.report();
+      }
       double squares = squaredGradient();
       if (!Double.isFinite(squares)) {
         throw Stopped.failure("the projected gradient overflowed");
       }
       double size = aim(squares / previous);
-      double toLeast = at.isPhaseOne() ? breakpoints.search(NOISE * size) : squares / curvature();
+      double toLeast =
+          at.isPhaseOne() ? breakpoints.search(NOISE * size) : squares / curvature(NOISE * size);
       int blocker = ratio.block(1, toLeast, NOISE * size, false);
       if (ratio.step == Double.POSITIVE_INFINITY) {
         return false;
@@ -94,11 +101,12 @@ final class Descent {
     return size;
   }
 
-  private double curvature() {
+  private double curvature(double noise) {
     double sum = 0;
     for (int k = 0; k < direction.count; k++) {
       int j = direction.index[k];
-      sum += at.curvature(j) * direction.value[j] * direction.value[j];
+      double entry = direction.value[j];
+      sum += Math.abs(entry) > noise ? at.curvature(j) * entry * entry : 0;
     }
     return sum;
   }

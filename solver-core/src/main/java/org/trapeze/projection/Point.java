@@ -215,6 +215,15 @@ final class Point {
     return sum;
   }
 
+  void report() {
+    if (monitor.isHeard()) {
+      monitor.progress(
+          phaseOne ? "projection phase I" : "projection",
+          form.userObjective(x),
+          phaseOne ? objective() : 0);
+    }
+  }
+
   static double largest(double[] vector) {
     double largest = 0;
     for (double entry : vector) {

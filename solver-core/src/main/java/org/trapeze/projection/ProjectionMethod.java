@@ -20,6 +20,9 @@ public final class ProjectionMethod {
   /** By how much a stall widens the bounds, in each round. */
   private static final double[] WIDENING = {1e-6, 1e-7, 1e-8, 1e-9, 1e-9};
 
+  /** A quadratic program has no clean-up, so its optimum is taken on bounds no wider than this. */
+  private static final double HARMLESS = 1e-8;
+
   /** So many releases in a row that gain nothing are a stall, and so many stalls end a round. */
   private static final int PATIENCE = 5;
 
@@ -71,15 +74,17 @@ public final class ProjectionMethod {
       if (at.isPhaseOne() && at.posePhaseOne(UNPROVABLE)) {
         continue;
       }
+      // A ray may be found only after steps so long that x has lost its digits.
+      double[] feasible = at.x.clone();
       Ending ending = minimise(widening);
       if (ending == Ending.OPTIMAL && at.form.quadratic == null) {
         return Crossover.run(analysed, at.x, at.y, at.face::contains, at.monitor);
       }
       Outcome claim =
           ending == Ending.RAY
-              ? Outcome.unbounded(at.x, descent.direction.value)
+              ? Outcome.unbounded(feasible, descent.direction.value)
               : Outcome.optimal(at.x, at.y, Outcome.NO_BASIS);
-      if ((at.widened <= 1e-8) && proves.test(claim)) {
+      if ((ending == Ending.RAY || at.widened <= HARMLESS) && proves.test(claim)) {
         return claim;
       }
     }

@@ -82,7 +82,7 @@ abstract class Phase {
     boolean any = variable >= 0;
     for (long count = 1; variable >= 0; variable = choose(), count++) {
       at.monitor.step(Work.ITERATION);
-      if (count % REPORT_EVERY == 0 && at.monitor.isHeard()) {
+      if (count % REPORT_EVERY == 1 && at.monitor.isHeard()) {
         at.monitor.progress(name, at.form.userObjective(at.x), shift(variable));
       }
       if (count == PERTURB_AFTER && size > 0) {

@@ -27,7 +27,7 @@ public final class RegularizedMethod {
   private static final int ALTERNATIONS = 4;
 
   /** How far the balance may be from 1, and how much it may change in a round. */
-  private static final double BALANCE_RANGE = 1e7;
+  private static final double BALANCE_RANGE = 1e14;
 
   private static final double BALANCE_CHANGE = 100;
 
@@ -124,7 +124,7 @@ public final class RegularizedMethod {
   }
 
   private static boolean isSmall(double residual, double[] vector) {
-    return residual <= 0.1 * Triple.TOLERANCE + 1e-14 * largest(vector);
+    return residual <= Triple.TOLERANCE + 1e-14 * largest(vector);
   }
 
   private static double[] difference(double[] after, double[] before) {

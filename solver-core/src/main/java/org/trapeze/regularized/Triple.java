@@ -81,7 +81,7 @@ final class Triple {
     for (int j = 0; j < form.variables; j++) {
       if (system.contains(j)) {
         x[j] -= (form.cost[j] - form.dot(j, y)) / delta;
-      } else if (primalShift(j) > TOLERANCE) {
+      } else if (primalShift(j) > 0) {
         x[j] = nearestBound(j);
       }
     }
