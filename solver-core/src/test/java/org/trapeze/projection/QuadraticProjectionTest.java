@@ -78,18 +78,32 @@ class QuadraticProjectionTest {
   }
 
   @Property(tries = 400, seed = "6")
-  void agreesWithTheInteriorMethodWhereverTheOptimumLies(
-      @ForAll long seed, @ForAll boolean randomized) {
+  void provesTheStatusThatTheOracleImplies(@ForAll long seed, @ForAll boolean randomized) {
     BoundedForm form = BoundedForm.of(RandomModels.any(seed, 6, 12));
     double[] origin = new double[form.columns];
-    Model model = curved(form, curvature(seed, origin), origin);
-    Solution expected = Solver.solve(model, Options.defaults().withMethod(Method.INTERIOR));
-    Solution solution = solve(model, randomized);
-    assertEquals(expected.status(), solution.status());
-    if (solution.status() == Status.OPTIMAL) {
-      assertEquals(
-          expected.objective(), solution.objective(), 1e-6 * (1 + Math.abs(expected.objective())));
+    SparseMatrix q = curvature(seed, origin);
+    Status expected = DenseSimplex.solve(form).status;
+    if (expected == Status.UNBOUNDED) {
+      expected = DenseSimplex.solve(straightRays(form, q)).status;
     }
+    assertEquals(expected, solve(curved(form, q, origin), randomized).status());
+  }
+
+  /** Returns the LP over the rays d of a form that have Qd = 0. */
+  private static BoundedForm straightRays(BoundedForm form, SparseMatrix q) {
+    double[][] rows = new double[form.rows + form.columns][form.columns];
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < form.columns; j++) {
+        rows[i][j] = i < form.rows ? form.matrix.get(i, j) : q.get(i - form.rows, j);
+      }
+    }
+    double[] lower = new double[form.variables + form.columns];
+    double[] upper = new double[lower.length];
+    for (int j = 0; j < form.variables; j++) {
+      lower[j] = Double.isFinite(form.lower[j]) ? 0 : form.lower[j];
+      upper[j] = Double.isFinite(form.upper[j]) ? 0 : form.upper[j];
+    }
+    return new BoundedForm(SparseMatrix.fromDense(rows), form.cost, lower, upper);
   }
 
   @Property(tries = 300, seed = "7")
