@@ -45,10 +45,13 @@ final class DualStart {
             .filter(way -> Double.isInfinite((way % 2 == 0 ? form.upper : form.lower)[way / 2]))
             .toArray();
     double[] cost = Arrays.stream(ways).mapToDouble(w -> sign(w) * form.cost[w / 2]).toArray();
-    double[] y = new double[form.rows + 1];
-    y[form.rows] = Arrays.stream(cost).reduce(0, Math::min);
-    if (y[form.rows] == 0) {
-      return new DualStart(new double[form.rows], NO_NUMBERS);
+    double[] reducedCost = form.cost.clone();
+    double[] y = Arrays.copyOf(crash(form, reducedCost), form.rows + 1);
+    for (int way : ways) {
+      y[form.rows] = Math.min(y[form.rows], sign(way) * reducedCost[way / 2]);
+    }
+    if (y[form.rows] >= -Strides.TIE) {
+      return new DualStart(Arrays.copyOf(y, form.rows), NO_NUMBERS);
     }
     AnalysedForm shifted = shifted(form, ways, cost);
     DualAscent ascent = new DualAscent(shifted, shifted.toPivots(y), monitor);
@@ -66,6 +69,35 @@ final class DualStart {
       ray[ways[k] / 2] += sign(ways[k]) * ascent.engine.values()[k];
     }
     return new DualStart(NO_NUMBERS, ray);
+  }
+
+  /**
+   * Returns a first y, and turns costs into its reduced costs. Each dual in turn moves from zero if
+   * that mends every wrong sign in its row and spoils none, as for a row that caps its columns.
+   */
+  private static double[] crash(BoundedForm form, double[] reducedCost) {
+    SparseMatrix rows = Matrices.matrixOf(Matrices.columnsOf(form), form.rows).transpose();
+    double[] y = new double[form.rows];
+    for (int i = 0; i < form.rows; i++) {
+      double least = Double.NEGATIVE_INFINITY;
+      double most = Double.POSITIVE_INFINITY;
+      for (int entry = rows.start(i); entry < rows.end(i); entry++) {
+        int j = rows.row(entry);
+        double zeroAt = reducedCost[j] / rows.value(entry);
+        boolean positive = rows.value(entry) > 0;
+        if (Double.isInfinite(positive ? form.upper[j] : form.lower[j])) {
+          most = Math.min(most, zeroAt);
+        }
+        if (Double.isInfinite(positive ? form.lower[j] : form.upper[j])) {
+          least = Math.max(least, zeroAt);
+        }
+      }
+      y[i] = least <= most ? Matrices.clamp(0, least, most) : 0;
+      for (int entry = rows.start(i); entry < rows.end(i); entry++) {
+        reducedCost[rows.row(entry)] -= y[i] * rows.value(entry);
+      }
+    }
+    return y;
   }
 
   /** Variable j rises along way 2j and falls along way 2j + 1. */

@@ -76,6 +76,9 @@ class PrimalDualMethodsTest {
     Statistics work = solution.statistics();
     assertEquals(0, work.phaseOneIterations() + work.cleanupIterations());
     assertTrue(work.iterations() < 2 * model.rows(), "steps " + work.iterations());
+    Solution presolved = Solver.solve(model, bare(Method.PDNNLS).withPresolve(true));
+    assertEquals(expected, presolved.objective(), 1e-10);
+    assertEquals(0, presolved.statistics().phaseOneIterations());
     assertEquals(expected, Solver.solve(model, bare(Method.MIXED)).objective(), 1e-10);
   }
 
