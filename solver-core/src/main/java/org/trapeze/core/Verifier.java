@@ -10,9 +10,9 @@ import org.trapeze.Status;
 import org.trapeze.structure.SparseMatrix;
 
 /**
- * Checks a claimed status against the user's own unscaled form, in two passes over A. Only column
- * values, duals, rays and statuses are read; everything else is recomputed. That a basis is
- * nonsingular is left to the factor that produced it.
+ * Checks a claimed status against the user's own unscaled form. Only column values, duals, rays and
+ * statuses are read; everything else is recomputed. That a basis is nonsingular is checked as far
+ * as {@link BasisRank} gets.
  *
  * <p>Each tolerance lies a little inside its published round figure, so that a checker which sums
  * in another order agrees. Every comparison is written so that NaN fails it.
@@ -192,6 +192,10 @@ public final class Verifier {
     }
     if (basic != form.rows) {
       fail(basic + " variables are basic for " + form.rows + " rows");
+    }
+    int dependent = fault.isEmpty() ? BasisRank.dependentColumn(form, basis) : BasisRank.NONE;
+    if (dependent != BasisRank.NONE) {
+      fail("the basis is singular at " + name(dependent));
     }
   }
 

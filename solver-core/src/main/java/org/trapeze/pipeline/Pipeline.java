@@ -1,16 +1,12 @@
 package org.trapeze.pipeline;
 
 import java.util.function.Supplier;
-import org.trapeze.BasisStatus;
-import org.trapeze.FactorKind;
 import org.trapeze.Method;
 import org.trapeze.Options;
 import org.trapeze.PhaseOne;
 import org.trapeze.Status;
-import org.trapeze.activeset.ActiveSet;
 import org.trapeze.core.BoundedForm;
 import org.trapeze.core.Monitor;
-import org.trapeze.core.Monitor.Work;
 import org.trapeze.core.Outcome;
 import org.trapeze.core.Report;
 import org.trapeze.core.Stopped;
@@ -24,14 +20,11 @@ import org.trapeze.sifting.Sifting;
 /**
  * One solve: presolve, scale, analyse, run a method, carry its outcome back, and check it.
  *
- * <p>An outcome that fails its check is not reported. If it has a basis, the original is cleaned up
+ * <p>An outcome that fails its check is not reported. If it has a basis, {@link Repair} goes on
  * from that; if presolve was used, the same method is run without it; and only then does the
  * automatic method try another.
  */
 public final class Pipeline {
-  /** The tolerances of successive clean-ups after a failed check. */
-  private static final double[] TIGHTER = {1e-10, 1e-12};
-
   private final BoundedForm original;
   private final Monitor monitor;
   private final Options options;
@@ -175,9 +168,8 @@ public final class Pipeline {
       if (failed(report) && prepared.givesRayAlone(outcome) && prepared.proves(outcome)) {
         return withFeasiblePoint(prepared.restore(outcome).ray);
       }
-      if (failed(report) && report.outcome.basis.length == original.variables) {
-        monitor.log("cleaning up on the whole model, since %s", report.fault);
-        return cleanUp(report.outcome.basis);
+      if (failed(report)) {
+        report = new Repair(original, method, monitor).of(prepared, outcome, report);
       }
       return failed(report) && report.fault.isEmpty() ? failure("it made no progress") : report;
     } catch (Stopped stopped) {
@@ -195,17 +187,6 @@ public final class Pipeline {
     return point.outcome.status == Status.OPTIMAL
         ? Verifier.check(original, method, Outcome.unbounded(point.outcome.values, ray))
         : point;
-  }
-
-  private Report cleanUp(BasisStatus[] basis) {
-    Prepared whole = prepare(new Chain(original), Method.INTERIOR);
-    ActiveSet engine = new ActiveSet(whole.analysed, FactorKind.PADDED, monitor);
-    engine.startFrom(whole.analysed.toPivots(basis));
-    Report report = whole.check(method, engine.cleanUp(Work.CLEANUP, ActiveSet.FINE));
-    for (int round = 0; round < TIGHTER.length && failed(report); round++) {
-      report = whole.check(method, engine.cleanUp(Work.CLEANUP, TIGHTER[round]));
-    }
-    return report;
   }
 
   private Report failure(String why) {

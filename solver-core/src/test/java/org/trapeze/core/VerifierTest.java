@@ -91,6 +91,14 @@ class VerifierTest {
   }
 
   @Test
+  void refusesASingularBasis() {
+    SparseMatrix a = SparseMatrix.fromDense(new double[][] {{1, 2}, {3, 6}});
+    BoundedForm twice = new BoundedForm(a, of(0, 0), of(0, 0, 3, 9), of(INF, INF, 3, 9));
+    BasisStatus[] basis = {BASIC, BASIC, LOWER, LOWER};
+    refused(twice, Outcome.optimal(of(1, 1, 3, 9), of(0, 0), basis), "singular at column 1");
+  }
+
+  @Test
   void usesTheGradientOfAQuadraticObjective() {
     BoundedForm qp = curved(LP, 1, 1);
     assertEquals(13.75, proved(qp, optimum(1.5, 0.5, 2.5)).objective);
