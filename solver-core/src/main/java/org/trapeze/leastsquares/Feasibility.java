@@ -85,10 +85,10 @@ final class Feasibility {
   }
 
   /**
-   * Solves the least-distance problem by weighting (Lawson and Hanson, chapter 22): the variables,
-   * or y, also have the equations d v = 0. With the factor's own damping as d, that factor is exact
-   * for the larger problem. The point misses the constraints by d squared times its multipliers,
-   * which a solve without the weights then removes.
+   * Solves the least-distance problem by weighting: the variables, or y, also have the equations d
+   * v = 0. With the factor's own damping as d, that factor is exact for the larger problem. The
+   * point misses the constraints by d squared times its multipliers, which a solve without the
+   * weights then removes.
    */
   double[] nearestOrigin() {
     return fromOrigin(engine(LeastSquaresVariant.defaults(), true)).values();
