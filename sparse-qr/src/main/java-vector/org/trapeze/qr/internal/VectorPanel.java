@@ -1,7 +1,7 @@
 package org.trapeze.qr.internal;
 
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
+import java.util.function.LongPredicate;
 
 /**
  * A panel packed in strips for {@link VectorTile} (Goto and van de Geijn, 2008).
@@ -14,7 +14,7 @@ final class VectorPanel implements Panel {
   private static final int DEPTH = 192;
   private static final int COLUMNS = 192;
 
-  private final BooleanSupplier useTile;
+  private final LongPredicate useTile;
   private final double[][] rows = new double[DEPTH][];
 
   /** The panel in strips as wide as the tile is high, and in strips as wide as the tile. */
@@ -22,6 +22,10 @@ final class VectorPanel implements Panel {
 
   private double[] right = new double[0];
   private boolean packed;
+
+  /** The multiplications that have not yet paid for a probe of the tile. */
+  private long unprobed;
+
   private int stripSize;
   private int depth;
   private int reach;
@@ -30,7 +34,7 @@ final class VectorPanel implements Panel {
     this(VectorTile::isCompiled);
   }
 
-  VectorPanel(BooleanSupplier useTile) {
+  VectorPanel(LongPredicate useTile) {
     this.useTile = useTile;
     // On x86, vectors of two lanes mean a processor that may lack fused multiply-add.
     int fewestLanes = "aarch64".equals(System.getProperty("os.arch")) ? 2 : 4;
@@ -53,7 +57,9 @@ final class VectorPanel implements Panel {
   public void reset(int newDepth, int length) {
     depth = 0;
     reach = length;
-    packed = useTile.getAsBoolean();
+    unprobed += (long) newDepth * length * length / 2;
+    packed = useTile.test(unprobed);
+    unprobed %= VectorTile.WORK_PER_PROBE;
     if (packed) {
       stripSize = newDepth * VectorTile.STRIDE;
       left = atLeast(left, (length / TILE_ROWS + 1) * stripSize);

@@ -22,29 +22,33 @@ final class VectorTile {
   /** The distance between rows in a strip of either operand; one stride needs one loop counter. */
   static final int STRIDE = Math.max(8, COLUMNS);
 
-  /** Enough short calls to have the whole method compiled; long ones get only its loop compiled. */
-  private static final int WARMING_CALLS = 1500;
+  /**
+   * The multiplications that plain loops do in the time of one probe before it is compiled. Short
+   * calls have the whole method compiled; long ones get only its loop compiled.
+   */
+  static final long WORK_PER_PROBE = 100_000;
+
+  private static final int MOST_PROBES = 200;
 
   private static final int PROBE_DEPTH = 16;
 
   /** A probe takes a tenth of this when compiled, and ten times this before. */
   private static final long PROBE_NANOSECONDS = 2000;
 
-  private static volatile boolean warmed;
   private static volatile boolean compiled;
 
   private VectorTile() {}
 
   /**
-   * Returns whether the JIT has compiled the tile, and sets that in motion. Until it has, which
-   * takes some tenths of a second, the Vector API is a hundred times slower than a plain loop.
+   * Returns whether the JIT has compiled the tile. Until it has, the Vector API is a hundred times
+   * slower than a plain loop, so the tile is exercised only in proportion to the work at hand, and
+   * a process that solves one small model never pays for it.
    */
-  static boolean isCompiled() {
+  static boolean isCompiled(long work) {
     if (!compiled) {
       double[] strip = new double[PROBE_DEPTH * STRIDE];
       double[][] out = new double[Panel.TILE_ROWS][COLUMNS];
-      int calls = warmed ? 2 : WARMING_CALLS;
-      warmed = true;
+      long calls = Math.min(MOST_PROBES, work / WORK_PER_PROBE);
       for (int call = 0; call < calls && !compiled; call++) {
         long started = System.nanoTime();
         multiply(strip, 0, strip, 0, strip.length, out, 0);

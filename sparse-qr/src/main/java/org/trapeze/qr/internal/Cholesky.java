@@ -15,18 +15,16 @@ import org.trapeze.structure.SparseMatrix;
  * which amounts to an infinite pivot (Wright, 1999).
  */
 public final class Cholesky {
-  /**
-   * Smaller factorizations end before the JIT has compiled the Vector API, which is slow till then.
-   */
-  private static final double VECTOR_FLOPS = 1e7;
+  /** A factor with no row this long does not repay loading the widest vectors. */
+  private static final int VECTOR_WIDTH = 48;
 
   /** A supernode with this many rows and columns is wide. */
-  private static final int WIDE_ROWS = 5;
+  private static final int WIDE_ROWS = 4;
 
   private static final int WIDE_COLUMNS = 32;
 
   /** The rows of a panel that are eliminated by plain loops, between two products. */
-  private static final int GROUP = 10;
+  private static final int GROUP = 5;
 
   /** The rows that one task gathers. */
   private static final int GATHER_ROWS = 16;
@@ -49,6 +47,8 @@ public final class Cholesky {
   /** The diagonal of the matrix being factored. */
   private final double[] original;
 
+  private final double[][] four = new double[4][];
+  private final double[] scales = new double[4];
   private final Gathering gathering = new Gathering();
   private double[] weight = new double[0];
   private double[] diagonal = new double[0];
@@ -91,12 +91,10 @@ public final class Cholesky {
   }
 
   private static Panel panelFor(Triangle triangle) {
-    double flops = 0;
-    for (double[] row : triangle.rows) {
-      flops += (double) row.length * row.length;
-    }
     Panel scalar = new ScalarPanel();
-    return flops < VECTOR_FLOPS ? scalar : VectorSupport.load("VectorPanel", Panel.class, scalar);
+    return triangle.width < VECTOR_WIDTH
+        ? scalar
+        : VectorSupport.load("VectorPanel", Panel.class, scalar);
   }
 
   /** Returns the multiplications of one factorization that go through an index. */
@@ -226,7 +224,7 @@ public final class Cholesky {
     for (int pivot = from; pivot < end; pivot++) {
       double[] row = rows[pivot];
       int last = row.length - 1;
-      ScalarPanel.add(rows, from, pivot, last, -1, row, 0, row.length);
+      subtractEarlier(from, pivot);
       if (row[last] > tolerance * original[pivot] && row[last] >= Double.MIN_NORMAL) {
         double root = Math.sqrt(row[last]);
         triangle.reciprocal[pivot] = 1 / root;
@@ -237,6 +235,20 @@ public final class Cholesky {
         triangle.reciprocal[pivot] = 1;
         emptied++;
       }
+    }
+  }
+
+  /** Subtracts from a row the updates of those before it, back to a given one, four at a time. */
+  private void subtractEarlier(int from, int pivot) {
+    double[][] rows = triangle.rows;
+    double[] row = rows[pivot];
+    int last = row.length - 1;
+    for (int next = from; next < pivot; next += four.length) {
+      for (int k = 0; k < four.length; k++) {
+        four[k] = rows[Math.min(next + k, pivot - 1)];
+        scales[k] = next + k < pivot ? four[k][last] : 0;
+      }
+      Kernels.subtract(four, scales, row, row.length);
     }
   }
 
