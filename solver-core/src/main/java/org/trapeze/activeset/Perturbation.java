@@ -32,11 +32,16 @@ final class Perturbation {
   /** Widens the bounds of each member that can move. */
   void bounds() {
     for (int slot = 0; slot < it.slotValue.length; slot++) {
-      double low = it.slotLower[slot];
-      double high = it.slotUpper[slot];
-      if (low < high) {
-        it.setBounds(it.set.head[slot], low - size(BOUND_SIZE, low), high + size(BOUND_SIZE, high));
-      }
+      bounds(slot);
+    }
+  }
+
+  /** Widens the bounds of one member, if it can move. */
+  void bounds(int slot) {
+    double low = it.slotLower[slot];
+    double high = it.slotUpper[slot];
+    if (low < high) {
+      it.setBounds(it.set.head[slot], low - size(BOUND_SIZE, low), high + size(BOUND_SIZE, high));
     }
   }
 

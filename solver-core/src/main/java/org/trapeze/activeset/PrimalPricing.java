@@ -5,11 +5,20 @@ import org.trapeze.core.BoundedForm;
 import org.trapeze.qr.internal.SparseVector;
 
 /**
- * Chooses the variable to enter by steepest edge (Goldfarb and Reid, 1977). The weights start as
- * those of unit columns in a basis of logicals, and the entering one is made exact at each step.
+ * Chooses the variable to enter by projected steepest edge (Forrest and Goldfarb, 1992). An edge is
+ * measured in the variables that were outside the first working set, so every weight starts exact.
  */
 final class PrimalPricing {
+  private static final double LEAST_WEIGHT = 1e-6;
+
   private final Iterate it;
+
+  /** 1 for a variable in which edges are measured, and 0 for another. */
+  private final double[] counted;
+
+  /** The tableau's column in those variables. */
+  private final SparseVector edge;
+
   private final double[] weight;
   private final boolean[] aside;
   private final SparseVector products;
@@ -19,7 +28,10 @@ final class PrimalPricing {
     weight = new double[it.move.length];
     aside = new boolean[weight.length];
     products = new SparseVector(it.slotValue.length);
-    Arrays.fill(weight, 2);
+    edge = new SparseVector(it.slotValue.length);
+    counted = new double[weight.length];
+    Arrays.setAll(counted, j -> it.set.slotOf[j] < 0 ? 1 : 0);
+    Arrays.fill(weight, 1);
   }
 
   /** Passes over a variable until {@link #reviewAll}. */
@@ -50,7 +62,12 @@ final class PrimalPricing {
 
   /** Stores the true weight of the tableau's column; returns whether the old one misled. */
   boolean correct(int j) {
-    double trueWeight = 1 + it.tableau.column.squaredNorm();
+    edge.set(it.tableau.column);
+    for (int k = 0; k < edge.count; k++) {
+      edge.value[edge.index[k]] *= counted[it.set.head[edge.index[k]]];
+    }
+    edge.prune(0);
+    double trueWeight = Math.max(counted[j] + edge.squaredNorm(), LEAST_WEIGHT);
     boolean misled = weight[j] < 0.01 * trueWeight;
     weight[j] = trueWeight;
     return misled;
@@ -60,7 +77,7 @@ final class PrimalPricing {
   void update(int slot, int entering) {
     BoundedForm form = it.form();
     SparseVector row = it.tableau.row;
-    it.set.solveTransposed(it.tableau.column, products);
+    it.set.solveTransposed(edge, products);
     double inverse = 1 / row.value[entering];
     double enteringWeight = weight[entering];
     for (int k = 0; k < row.count; k++) {
@@ -68,10 +85,10 @@ final class PrimalPricing {
       if (it.move[j] != Iterate.STAYS) {
         double ratio = row.value[j] * inverse;
         double change = ratio * (ratio * enteringWeight - 2 * form.dot(j, products.value));
-        double least = 1 + ratio * ratio;
-        weight[j] = weight[j] + change > least ? weight[j] + change : least;
+        double least = counted[j] + counted[entering] * ratio * ratio + LEAST_WEIGHT;
+        weight[j] = Math.max(weight[j] + change, least);
       }
     }
-    weight[it.set.head[slot]] = Math.max(enteringWeight * inverse * inverse, 1);
+    weight[it.set.head[slot]] = Math.max(enteringWeight * inverse * inverse, LEAST_WEIGHT);
   }
 }

@@ -16,6 +16,9 @@ import org.trapeze.core.Stopped;
 final class PrimalSteps {
   private static final double SMALLEST_PIVOT = 1e-9;
 
+  /** A step this short only crosses the rounding error of a degenerate vertex. */
+  private static final double STANDING = 1e-10;
+
   private static final int SETBACKS = 200;
 
   private final Iterate it;
@@ -31,6 +34,9 @@ final class PrimalSteps {
   private int setbacks;
   private boolean shunned;
   private boolean desperate;
+
+  /** Once a run has stalled, a variable that enters without moving has its bounds widened too. */
+  private boolean perturbed;
 
   PrimalSteps(Iterate it, Perturbation perturbation) {
     this.it = it;
@@ -53,6 +59,7 @@ final class PrimalSteps {
     onLeaving = leaves;
     guard = new StallGuard(it.slotValue.length);
     setbacks = 0;
+    perturbed = false;
     refresh();
     while (true) {
       if (cadence.isRefreshDue()) {
@@ -149,16 +156,20 @@ final class PrimalSteps {
     }
     it.monitor.step(work);
     desperate = false;
-    double gain = ratio.step * Math.abs(it.reducedCost[entering]);
+    double gain = ratio.step <= STANDING ? 0 : ratio.step * Math.abs(it.reducedCost[entering]);
     it.moveMembers(-way * ratio.step, tableau.column);
     if (slot < 0) {
       it.rest(entering, target);
     } else {
       it.value[entering] += way * ratio.step;
       exchange(slot);
+      if (perturbed && gain == 0) {
+        perturbation.bounds(slot);
+      }
     }
     cadence.stepped(work == Work.PHASE_ONE ? "primal phase 1" : "primal");
     if (guard.record(gain)) {
+      perturbed = true;
       perturbation.bounds();
     }
     return true;

@@ -17,6 +17,7 @@ import org.trapeze.Solution;
 import org.trapeze.Solver;
 import org.trapeze.structure.SparseMatrix;
 import org.trapeze.testing.Answers;
+import org.trapeze.testing.Cases;
 import org.trapeze.testing.RandomModels;
 import org.trapeze.testing.SharedData;
 
@@ -59,6 +60,18 @@ class ActiveSetMethodsTest {
         Model model = Answers.netlib(name);
         Answers.assertNetlib(name, Solver.solve(model, BARE.withMethod(Method.DUAL)));
         Answers.assertNetlib(name, Solver.solve(model, BARE.withMethod(Method.PRIMAL)));
+      }
+    }
+  }
+
+  @Test
+  void neitherMethodCyclesWhereTheSimplexMethodDoes() {
+    for (Model model : Cases.cycling()) {
+      for (Method method : List.of(Method.DUAL, Method.PRIMAL)) {
+        for (FactorKind factor : FactorKind.values()) {
+          Options options = BARE.withMethod(method).withFactor(factor).withIterationLimit(100);
+          Answers.assertExact(Solver.solve(model, options));
+        }
       }
     }
   }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import net.jqwik.api.ForAll;
@@ -17,6 +18,7 @@ import org.trapeze.Options;
 import org.trapeze.Solution;
 import org.trapeze.Solver;
 import org.trapeze.Statistics;
+import org.trapeze.Status;
 import org.trapeze.structure.Ordering;
 import org.trapeze.structure.Orderings;
 import org.trapeze.structure.SparseMatrix;
@@ -53,6 +55,29 @@ class CrossoverTest {
     assertTrue(work.iterations() > 0 && work.primalPushes() > 0 && work.dualPushes() > 0);
     assertEquals(1, orderings.get());
     assertEquals(1, work.analyses());
+  }
+
+  /** Each needs hundreds of pushes: degen2 dual ones, grow22 primal ones, and sctap2 both. */
+  @Test
+  void blocksOfPushesLeaveOneRebuildAndNothingToCleanUp() {
+    for (String name : List.of("degen2", "grow22", "sctap2")) {
+      Solution solution = Solver.solve(Answers.netlib(name), INTERIOR);
+      Answers.assertNetlib(name, solution);
+      Statistics work = solution.statistics();
+      assertTrue(work.primalPushes() + work.dualPushes() > 100, name);
+      assertEquals(1, work.rebuilds(), name);
+      assertEquals(0, work.cleanupIterations(), name);
+    }
+  }
+
+  /** With no objective every column of the interior point is off its bounds. */
+  @Property(tries = 60, seed = "1992")
+  void theCentreOfAWideFaceIsPushedToAVertex(@ForAll long seed) {
+    Model model = RandomModels.optimal(seed, 15, 90);
+    Solution solution = Solver.solve(model, INTERIOR.withFeasibilityOnly(true));
+    assertEquals(Status.OPTIMAL, solution.status(), solution.notes()::toString);
+    assertTrue(solution.basis().isPresent());
+    assertEquals(0, solution.statistics().cleanupIterations());
   }
 
   @Test

@@ -30,6 +30,7 @@ import org.trapeze.core.Scaling;
 import org.trapeze.io.ModelFiles;
 import org.trapeze.structure.SparseMatrix;
 import org.trapeze.testing.Answers;
+import org.trapeze.testing.Cases;
 import org.trapeze.testing.RandomModels;
 import org.trapeze.testing.SharedData;
 

@@ -19,6 +19,7 @@ import org.trapeze.Solver;
 import org.trapeze.Statistics;
 import org.trapeze.Status;
 import org.trapeze.testing.Answers;
+import org.trapeze.testing.Cases;
 import org.trapeze.testing.RandomModels;
 import org.trapeze.testing.SharedData;
 

@@ -5,10 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.net.URISyntaxException;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -62,16 +59,11 @@ public abstract class MethodContract {
   }
 
   @Test
-  public void solvesTheModelsOnWhichTheSimplexMethodCycles()
-      throws IOException, URISyntaxException {
-    String names =
-        "beale chvatal hall-mckinnon-1 hoffman kuhn marshall-suurballe-1 yudin-golshtein-1";
-    for (String name : names.split(" ", -1)) {
-      var url = MethodContract.class.getResource("/cases/cycling-" + name + ".mps");
-      Model model = ModelFiles.read(Path.of(Objects.requireNonNull(url).toURI()));
+  public void solvesTheModelsOnWhichTheSimplexMethodCycles() {
+    for (Model model : Cases.cycling()) {
       Solution solution = solveAlone(model, options());
       Answers.assertExact(solution);
-      assertEquals(0, solution.statistics().cleanupIterations(), name);
+      assertEquals(0, solution.statistics().cleanupIterations(), model.name());
     }
   }
 

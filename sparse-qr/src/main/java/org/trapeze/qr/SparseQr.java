@@ -173,28 +173,48 @@ public final class SparseQr {
    * least-squares solution as refinement goes on.
    */
   public double[] solve(double[] c) {
-    double[] target = toPivots(c);
-    double[] y = new double[columns.count];
-    double[] step = new double[factor.size()];
-    double previous = Double.POSITIVE_INFINITY;
+    return solveAll(c)[0];
+  }
+
+  /** Does {@link #solve} for several right-hand sides, which share their passes over R in pairs. */
+  public double[][] solveAll(double[]... sides) {
+    double[][] targets = Arrays.stream(sides).map(this::toPivots).toArray(double[][]::new);
+    double[][] y = new double[sides.length][columns.count];
+    double[] previous = new double[sides.length];
+    Arrays.fill(previous, Double.POSITIVE_INFINITY);
     for (int round = 0; round < REFINEMENTS; round++) {
-      double[] residual = target.clone();
-      for (int place = 0; place < step.length; place++) {
-        columns.addTo(factor.member(place), -y[factor.member(place)], residual);
-      }
-      factor.solveNormal(residual);
-      for (int place = 0; place < step.length; place++) {
-        step[place] = columns.dot(factor.member(place), residual);
-      }
-      if (!(largest(step) < previous / 2)) {
-        break;
-      }
-      previous = largest(step);
-      for (int place = 0; place < step.length; place++) {
-        y[factor.member(place)] += step[place];
+      int[] open = IntStream.range(0, sides.length).filter(k -> previous[k] > 0).toArray();
+      double[][] z = new double[open.length][];
+      Arrays.setAll(z, k -> residual(targets[open[k]], y[open[k]]));
+      factor.solveNormal(z);
+      for (int k = 0; k < open.length; k++) {
+        previous[open[k]] = correct(y[open[k]], z[k], previous[open[k]] / 2);
       }
     }
     return y;
+  }
+
+  private double[] residual(double[] target, double[] y) {
+    double[] residual = target.clone();
+    for (int place = 0; place < factor.size(); place++) {
+      columns.addTo(factor.member(place), -y[factor.member(place)], residual);
+    }
+    return residual;
+  }
+
+  /**
+   * Adds B'z to y and returns its size; or returns 0, and adds nothing, unless it is that small.
+   */
+  private double correct(double[] y, double[] z, double limit) {
+    double[] step = new double[factor.size()];
+    Arrays.setAll(step, place -> columns.dot(factor.member(place), z));
+    if (!(largest(step) < limit)) {
+      return 0;
+    }
+    for (int place = 0; place < step.length; place++) {
+      y[factor.member(place)] += step[place];
+    }
+    return largest(step);
   }
 
   /**

@@ -17,6 +17,16 @@ import org.trapeze.structure.SparseMatrix;
 import org.trapeze.structure.Structure;
 
 class SparseQrTest {
+  @Test
+  void severalRightHandSidesAreSolvedTogether() {
+    SparseQr qr = SparseQr.of(SparseMatrix.fromDense(new double[][] {{2, 1}, {0, 4}}));
+    qr.rebuild(0, 1);
+    double[][] y = qr.solveAll(new double[] {3, 4}, new double[] {0, 0}, new double[] {0, -8});
+    assertArrayEquals(new double[] {1, 1}, y[0], 1e-15);
+    assertArrayEquals(new double[] {0, 0}, y[1], 1e-15);
+    assertArrayEquals(new double[] {1, -2}, y[2], 1e-15);
+  }
+
   /**
    * Small integers, with repeated and summed columns and rows, so that sets are often deficient.
    */

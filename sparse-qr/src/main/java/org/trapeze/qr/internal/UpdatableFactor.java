@@ -274,4 +274,16 @@ public final class UpdatableFactor {
     forwardInRange(x);
     r.backward(x);
   }
+
+  /** The same for several vectors, two to a pass back over R. */
+  public void solveNormal(double[][] vectors) {
+    for (int k = 0; k + 1 < vectors.length; k += 2) {
+      forwardInRange(vectors[k]);
+      forwardInRange(vectors[k + 1]);
+      r.backward(vectors[k], vectors[k + 1]);
+    }
+    if (vectors.length % 2 == 1) {
+      solveNormal(vectors[vectors.length - 1]);
+    }
+  }
 }

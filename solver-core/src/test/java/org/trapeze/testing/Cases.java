@@ -1,4 +1,4 @@
-package org.trapeze.leastsquares;
+package org.trapeze.testing;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,10 +10,11 @@ import org.trapeze.Model;
 import org.trapeze.io.ModelFiles;
 
 /** The published examples on which the simplex method cycles. */
-final class Cases {
+public final class Cases {
   private Cases() {}
 
-  static List<Model> cycling() {
+  /** Reads them all. */
+  public static List<Model> cycling() {
     String names =
         "beale chvatal hall-mckinnon-1 hoffman kuhn marshall-suurballe-1 yudin-golshtein-1";
     Path module = Path.of(Files.isDirectory(Path.of("solver-core")) ? "solver-core" : "");
