@@ -21,7 +21,7 @@ import org.trapeze.structure.Structure;
  * <p>The point and the factor persist, so a solve after a change of b or of bounds is warm. Columns
  * should have about unit length. At first b is zero and every column is fixed at zero.
  */
-public final class Engine {
+final class Engine {
   /** A gradient counts as zero below this, relative to the residual and the column. */
   private static final double OPTIMALITY = 1e-13;
 
@@ -52,7 +52,6 @@ public final class Engine {
   private long iterations;
   private DoubleConsumer observer = norm -> {};
   private double feasibility;
-  private double optimality = OPTIMALITY;
 
   /** The least residual so far, and the least gradient on this face. */
   private double leastNorm;
@@ -75,72 +74,67 @@ public final class Engine {
   }
 
   /** Makes an engine for columns whose rows are the pivots of the structure of their AA'. */
-  public static Engine of(
+  static Engine of(
       Structure structure, Columns columns, LeastSquaresVariant variant, Monitor monitor) {
     RowFactor factor = new RowFactor(structure, columns, monitor);
     return new Engine(columns, structure.size(), factor, variant, monitor);
   }
 
   /** Makes an engine for the matrix [A -I] of a form that has no border. */
-  public static Engine of(AnalysedForm analysed, LeastSquaresVariant variant, Monitor monitor) {
+  static Engine of(AnalysedForm analysed, LeastSquaresVariant variant, Monitor monitor) {
     return of(analysed.structure, Matrices.columnsOf(analysed.form), variant, monitor);
   }
 
   /** Sets the monitor's count that iterations add to; at first there is none. */
-  public void countAs(Work kind) {
+  void countAs(Work kind) {
     counter = () -> monitor.step(kind);
   }
 
   /** Returns the iterations so far, whether or not the monitor counts them. */
-  public long iterations() {
+  long iterations() {
     return iterations;
   }
 
   /** Sets who hears the norm of the residual whenever columns are about to be freed. */
-  public void observe(DoubleConsumer listener) {
+  void observe(DoubleConsumer listener) {
     observer = listener;
   }
 
   /** Sets the size up to which an entry of the residual counts as zero, beyond its rounding. */
-  public void setFeasibility(double tolerance) {
+  void setFeasibility(double tolerance) {
     feasibility = tolerance;
   }
 
-  /** Sets the size up to which a gradient counts as zero, relative to residual and column. */
-  public void setOptimality(double tolerance) {
-    optimality = tolerance;
-  }
-
   /** Sets b. */
-  public void setTarget(double[] target) {
+  void setTarget(double[] target) {
     System.arraycopy(target, 0, fit.target, 0, fit.target.length);
     fit.refresh();
   }
 
   /** Sets the bounds of a column, moving it within them if need be. */
-  public void setBounds(int column, double lower, double upper) {
+  void setBounds(int column, double lower, double upper) {
     fit.setBounds(column, lower, upper);
   }
 
   /** Sets the bounds of every column. */
-  public void setBounds(double[] lower, double[] upper) {
+  void setBounds(double[] lower, double[] upper) {
     for (int j = 0; j < fit.value.length; j++) {
       fit.setBounds(j, lower[j], upper[j]);
     }
   }
 
   /** Returns whether each entry of the residual is within a tolerance, or is only rounding. */
-  public boolean isExactTo(double tolerance) {
+  boolean isExactTo(double tolerance) {
     return fit.isExact(fit.norm(), tolerance);
   }
 
   /** Frees a column at once, unless its bounds are equal. */
-  public void free(int column) {
+  void free(int column) {
     fit.setFree(column, true);
   }
 
   /** Starts as near a point as the bounds allow, with the columns that are inside them free. */
-  public void startWarm(double[] point) {
+  void startWarm(double[] point) {
     for (int j = 0; j < fit.value.length; j++) {
       fit.value[j] = Matrices.clamp(point[j], fit.lower[j], fit.upper[j]);
       fit.setFree(j, fit.isInside(j));
@@ -149,7 +143,7 @@ public final class Engine {
   }
 
   /** Starts as near a point as the bounds allow, with the variant's crash or no free column. */
-  public void startCold(double[] point) {
+  void startCold(double[] point) {
     startWarm(point);
     for (int j = fit.value.length - 1; j >= 0; j--) {
       if (variant.crash() && fit.columns.start[j + 1] - fit.columns.start[j] == 1) {
@@ -160,22 +154,22 @@ public final class Engine {
   }
 
   /** Returns x, which is the engine's own array and is not to be changed. */
-  public double[] values() {
+  double[] values() {
     return fit.value;
   }
 
   /** Returns b - Ax, which is the engine's own array and is not to be changed. */
-  public double[] residual() {
+  double[] residual() {
     return fit.residual;
   }
 
   /** Returns whether a column is free. */
-  public boolean isFree(int column) {
+  boolean isFree(int column) {
     return fit.free.contains(column);
   }
 
   /** Minimises, and does so again from a recomputed residual; returns whether that is zero. */
-  public boolean solve() {
+  boolean solve() {
     resume();
     fit.refresh();
     return resume();
@@ -188,7 +182,7 @@ public final class Engine {
    * @return whether the residual is zero; if not, it is orthogonal to the free columns, and no
    *     other column can reduce it
    */
-  public boolean resume() {
+  boolean resume() {
     leastNorm = Double.POSITIVE_INFINITY;
     restartFace();
     while (true) {
@@ -203,7 +197,7 @@ public final class Engine {
       recordProgress(norm, inside);
       boolean settled = isSettled(norm, inside);
       if (settled || face.taken > 0) {
-        double outside = selection.price(optimality * norm);
+        double outside = selection.price(OPTIMALITY * norm);
         if (outside > 0 && (settled || inside <= FACE_SHARE * outside)) {
           observer.accept(norm);
           selection.free();
@@ -256,7 +250,7 @@ public final class Engine {
 
   /** Returns whether more steps on this face are of no use. */
   private boolean isSettled(double norm, double inside) {
-    return inside <= optimality * norm / 10
+    return inside <= OPTIMALITY * norm / 10
         || (face.taken > 0 && !variant.refinement())
         || idleSteps >= (face.plain ? 2 : IDLE_STEPS);
   }
