@@ -73,7 +73,7 @@ final class Partition {
     for (int j = 0; j < weight.length; j++) {
       if (test.test(j)) {
         keys = count < keys.length ? keys : Arrays.copyOf(keys, 2 * count);
-        keys[count++] = (long) sign * Float.floatToIntBits((float) weight[j]) << 32 | j;
+        keys[count++] = (((long) sign * Float.floatToIntBits((float) weight[j])) << 32) | j;
       }
     }
     Arrays.sort(keys, 0, count);

@@ -1,6 +1,5 @@
 package org.trapeze.leastsquares;
 
-
 /**
  * Runs least squares in the multipliers, min |c - A'y - z|, on the structure of AA'.
  *

@@ -29,7 +29,7 @@ final class Breakpoints {
       int j = direction.index[k];
       slope += rate(j);
       if (rate(j) < -noise) {
-        keys[count++] = (long) Float.floatToIntBits((float) stepTo(j)) << 32 | j;
+        keys[count++] = ((long) Float.floatToIntBits((float) stepTo(j)) << 32) | j;
       }
     }
     Arrays.sort(keys, 0, count);
