@@ -17,6 +17,11 @@ final class Descent {
   /** An entry of a direction this far below the largest is taken for zero. */
   private static final double NOISE = 1e-11;
 
+  /** So many steps in a row, each with this share of a descent's gain or less, end a rough one. */
+  private static final int MEAGRE_STEPS = 2;
+
+  private static final double MEAGRE = 1e-3;
+
   private static final int REPORT_EVERY = 200;
 
   /** The last direction, by variables. */
@@ -36,44 +41,61 @@ final class Descent {
     ratio = new PrimalRatioTest(direction, at.x, at.lower, at.upper, Point.TOLERANCE / 2);
   }
 
-  /** Descends to the least point of a face and returns true, or false if the direction is a ray. */
-  boolean run() {
+  /**
+   * Descends to the least point of a face and returns true, or false if the direction is a ray.
+   *
+   * @param exactly whether conjugate steps go on when they gain little beside the earlier steps
+   */
+  boolean run(boolean exactly) {
     double previous = Double.POSITIVE_INFINITY;
+    double gained = 0;
     int onFace = 0;
-    while (face.project(at.z, at.y, at.negligible) > at.negligible && face.size() > at.form.rows) {
-      at.monitor.step(at.isPhaseOne() ? Work.PHASE_ONE : Work.ITERATION);
-      if (++steps % REPORT_EVERY == 1) {
-        at.report();
-      }
+    int meagre = 0;
+    while (meagre < MEAGRE_STEPS && canMove() && onFace <= 20 + 5 * (face.size() - at.form.rows)) {
+      count();
       double squares = squaredGradient();
-      if (!Double.isFinite(squares)) {
-        throw Stopped.failure("the projected gradient overflowed");
-      }
-      double size = aim(squares / previous);
-      double toLeast =
-          at.isPhaseOne() ? breakpoints.search(NOISE * size) : squares / curvature(NOISE * size);
-      int blocker = ratio.block(1, toLeast, NOISE * size, false);
+      int blocker = search(squares, NOISE * aim(squares / previous));
       if (ratio.step == Double.POSITIVE_INFINITY) {
         return false;
       }
       move(ratio.step);
-      if (at.isPhaseOne() && blocker < 0) {
-        blocker = breakpoints.last;
-        if (blocker < 0) {
-          break;
-        }
-      }
+      double gain = ratio.step * squares;
+      gained += gain;
       if (blocker >= 0) {
         at.hold(blocker);
         previous = Double.POSITIVE_INFINITY;
         onFace = 0;
-      } else if (++onFace > 20 + 5 * (face.size() - at.form.rows)) {
+        meagre = 0;
+      } else if (at.isPhaseOne()) {
         break;
       } else {
         previous = squares;
+        onFace++;
+        meagre = exactly || gain > MEAGRE * gained ? 0 : meagre + 1;
       }
     }
     return true;
+  }
+
+  /** Projects the gradient, and returns whether anything is left of it. */
+  boolean canMove() {
+    return face.project(at.z, at.y, at.negligible) > at.negligible && face.size() > at.form.rows;
+  }
+
+  private void count() {
+    at.monitor.step(at.isPhaseOne() ? Work.PHASE_ONE : Work.ITERATION);
+    if (++steps % REPORT_EVERY == 1) {
+      at.report();
+    }
+  }
+
+  /** Finds the length of the step, and returns the member that it takes to a bound, or -1. */
+  private int search(double squares, double noise) {
+    if (!at.isPhaseOne()) {
+      return ratio.block(1, squares / curvature(noise), noise, false);
+    }
+    int blocker = ratio.block(1, breakpoints.search(noise), noise, false);
+    return blocker >= 0 ? blocker : breakpoints.last;
   }
 
   private double squaredGradient() {
@@ -81,6 +103,9 @@ final class Descent {
     for (int place = 0; place < face.size(); place++) {
       int j = face.member(place);
       sum += face.weight[j] * at.z[j] * at.z[j];
+    }
+    if (!Double.isFinite(sum)) {
+      throw Stopped.failure("the projected gradient overflowed");
     }
     return sum;
   }

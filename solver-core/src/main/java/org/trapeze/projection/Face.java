@@ -6,26 +6,18 @@ import java.util.Arrays;
 import org.trapeze.core.AnalysedForm;
 import org.trapeze.core.BoundedForm;
 import org.trapeze.core.Monitor;
-import org.trapeze.qr.internal.Columns;
 import org.trapeze.qr.internal.UpdatableFactor;
 
 /**
  * Projects on the face where Mx = 0, for M = [A -I], and only the <em>members</em> B may move. The
  * other variables are <em>held</em> at bounds, and are the paper's active set.
  *
- * <p>Distance is measured by a fixed diagonal metric, whose inverse is W, and the factor is {@code
- * R'R = BWB' + d^2 I}. B starts with every logical, and a member that blocks a move within the face
- * depends on the others, so B keeps full row rank. The damping is only for when rounding hides
- * that.
+ * <p>Distance is measured by a fixed diagonal metric, whose inverse is W. Changes of membership
+ * reach {@link #size} and {@link #member} at the next projection.
  */
 final class Face {
-  private static final double DAMPING = 1e-10;
-
   /** How far a direction may leave the face, relative to its largest entry. */
   private static final double ACCURACY = 1e-12;
-
-  /** A downdate with a smaller alpha squared would lose too many digits. */
-  private static final double LEAST_SQUARE = 1e-14;
 
   /** A refinement must shrink the residual by this, or the updates of the factor are suspected. */
   private static final double CONTRACTION = 1e-2;
@@ -36,57 +28,39 @@ final class Face {
   final double[] weight;
 
   private final BoundedForm form;
-  private final Monitor monitor;
-  private final UpdatableFactor factor;
+  private final FaceFactor factor;
+  private final UpdatableFactor members;
   private final double[] residual;
-  private boolean downdated;
   private double largestSlope;
   private double largestMove;
 
   /** Starts with no member. */
   Face(AnalysedForm analysed, double[] weight, Monitor monitor) {
     this.weight = weight;
-    this.monitor = monitor;
     form = analysed.form;
-    double[] weighted = form.value.clone();
-    for (int j = 0; j < form.variables; j++) {
-      for (int entry = form.start[j]; entry < form.start[j + 1]; entry++) {
-        weighted[entry] *= Math.sqrt(weight[j]);
-      }
-    }
-    Columns columns = new Columns(form.start, form.row, weighted);
-    factor = new UpdatableFactor(analysed.structure, columns, DAMPING, 0);
+    factor = new FaceFactor(analysed, weight, monitor);
+    members = factor.members;
     residual = new double[form.rows];
   }
 
   int size() {
-    return factor.size();
+    return members.size();
   }
 
   int member(int place) {
-    return factor.member(place);
+    return members.member(place);
   }
 
   boolean contains(int variable) {
-    return factor.contains(variable);
+    return factor.isWanted(variable);
   }
 
   void release(int variable) {
-    factor.add(variable);
+    factor.want(variable, true);
   }
 
   void hold(int variable) {
-    downdated = true;
-    if (!factor.dropUncorrected(variable, LEAST_SQUARE, 2)) {
-      factor.exclude(variable);
-      rebuild();
-    }
-  }
-
-  private void rebuild() {
-    monitor.tally.rebuilds++;
-    factor.rebuild(monitor::check);
-    downdated = false;
+    factor.want(variable, false);
   }
 
   /**
@@ -96,12 +70,13 @@ final class Face {
    * @return the largest z of a member
    */
   double project(double[] z, double[] y, double negligible) {
+    factor.refresh();
     double error = measure(z);
     for (int round = 0; round < REFINEMENTS && error > ACCURACY * largestMove; round++) {
       if (round > 0 && largestSlope <= negligible) {
         break;
       }
-      factor.solveNormal(residual);
+      members.solveNormal(residual);
       for (int i = 0; i < y.length; i++) {
         y[i] += residual[i];
       }
@@ -110,8 +85,8 @@ final class Face {
       }
       double before = error;
       error = measure(z);
-      if (downdated && error > CONTRACTION * before && error > ACCURACY * largestMove) {
-        rebuild();
+      if (error > CONTRACTION * before && error > ACCURACY * largestMove) {
+        factor.sharpen();
       }
     }
     return largestSlope;
@@ -136,6 +111,7 @@ final class Face {
 
   /** Moves the members to the nearest point where Mx = 0, for as long as that gains digits. */
   void restore(double[] x) {
+    factor.refresh();
     double before = Double.POSITIVE_INFINITY;
     for (int round = 0; round < REFINEMENTS; round++) {
       Arrays.fill(residual, 0);
@@ -149,7 +125,7 @@ final class Face {
         return;
       }
       before = error;
-      factor.solveNormal(residual);
+      members.solveNormal(residual);
       for (int place = 0; place < size(); place++) {
         int j = member(place);
         x[j] -= weight[j] * form.dot(j, residual);

@@ -1,6 +1,5 @@
 package org.trapeze.projection;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.trapeze.core.AnalysedForm;
 import org.trapeze.core.BoundedForm;
@@ -17,11 +16,6 @@ import org.trapeze.structure.SparseMatrix;
 final class Point {
   /** How far a value may be beyond its bound. */
   static final double TOLERANCE = 1e-9;
-
-  /** The curvature that the metric lends to every variable, relative to a typical one. */
-  private static final double FLATNESS = 1e-4;
-
-  private static final double LEAST_WEIGHT = 1e-12;
 
   final BoundedForm form;
   final Monitor monitor;
@@ -77,21 +71,12 @@ final class Point {
     most = form.upper.clone();
     lower = least.clone();
     upper = most.clone();
-    face = new Face(analysed, weights(diagonal), monitor);
+    face = new Face(analysed, Metric.weights(form, diagonal), monitor);
     for (int j = form.variables - 1; j >= 0; j--) {
       if (j >= form.columns || (x[j] > lower[j] && x[j] < upper[j])) {
         face.release(j);
       }
     }
-  }
-
-  /** Returns the inverse of a metric that is nearly a multiple of Q, and is I for an LP. */
-  private static double[] weights(double[] diagonal) {
-    double typical =
-        Math.exp(Arrays.stream(diagonal).filter(q -> q > 0).map(Math::log).average().orElse(0));
-    return Arrays.stream(diagonal)
-        .map(q -> Math.max(LEAST_WEIGHT, 1 / (1 + q / (FLATNESS * typical))))
-        .toArray();
   }
 
   /**

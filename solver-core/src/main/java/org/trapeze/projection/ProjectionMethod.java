@@ -28,6 +28,9 @@ public final class ProjectionMethod {
 
   private static final int STALLS = 20;
 
+  /** How many exact descents may follow when no bound is to be released. */
+  private static final int POLISHES = 3;
+
   /** A violation that Phase I can neither remove nor prove is left to the final check. */
   private static final double UNPROVABLE = 1e-6;
 
@@ -95,9 +98,10 @@ public final class ProjectionMethod {
   private Ending minimise(double widening) {
     release.unpinAll();
     double best = Double.POSITIVE_INFINITY;
+    int polishes = 0;
     at.price();
     for (int idle = 0, stalls = 0; stalls < STALLS; idle++) {
-      if (!descent.run()) {
+      if (!descent.run(polishes > 0)) {
         return Ending.RAY;
       }
       at.face.restore(at.x);
@@ -105,9 +109,7 @@ public final class ProjectionMethod {
         return Ending.OPTIMAL;
       }
       at.price();
-      if (!descent.run()) {
-        return Ending.RAY;
-      }
+      boolean settled = !descent.canMove();
       at.price();
       double objective = at.objective();
       if (objective + 1e-13 * (1 + Math.abs(objective)) < best) {
@@ -118,7 +120,8 @@ public final class ProjectionMethod {
         stalls++;
         idle = 0;
       }
-      if (!release.run()) {
+      polishes = release.run() ? 0 : polishes + 1;
+      if (polishes > (settled ? 0 : POLISHES)) {
         return Ending.OPTIMAL;
       }
     }
