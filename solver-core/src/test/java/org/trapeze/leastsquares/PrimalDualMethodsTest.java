@@ -76,7 +76,7 @@ class PrimalDualMethodsTest {
     assertEquals(expected, solution.objective(), 1e-10);
     Statistics work = solution.statistics();
     assertEquals(0, work.phaseOneIterations() + work.cleanupIterations());
-    assertTrue(work.iterations() < 2 * model.rows(), "steps " + work.iterations());
+    assertTrue(work.iterations() < 2L * model.rows(), "steps " + work.iterations());
     Solution presolved = Solver.solve(model, bare(Method.PDNNLS).withPresolve(true));
     assertEquals(expected, presolved.objective(), 1e-10);
     assertEquals(0, presolved.statistics().phaseOneIterations());
