@@ -47,6 +47,11 @@ public final class RowStore {
     }
   }
 
+  /** Returns a live view of the rows. */
+  Substitution.Lines lines() {
+    return new Substitution.Lines(start, end, label, value);
+  }
+
   void clear() {
     System.arraycopy(start, 0, end, 0, start.length);
   }

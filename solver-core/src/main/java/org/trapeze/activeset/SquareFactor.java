@@ -5,6 +5,7 @@ import org.trapeze.core.AnalysedForm;
 import org.trapeze.core.BoundedForm;
 import org.trapeze.core.Monitor;
 import org.trapeze.qr.internal.Columns;
+import org.trapeze.qr.internal.Kernels;
 import org.trapeze.qr.internal.SparseVector;
 import org.trapeze.qr.internal.UpdatableFactor;
 
@@ -13,17 +14,20 @@ import org.trapeze.qr.internal.UpdatableFactor;
  * equations: with R'R = SS', Sx = a is x = S'z for R'Rz = a, and S'y = c is R'Ry = Sc.
  *
  * <p>In a bare trapezoid some slots hold a unit column that is not in the factor: it stands for an
- * empty row of R, which solves treat as a row of the identity. Nothing here refines.
+ * empty row of R, which solves treat as a row of the identity. Nothing here refines. A padded
+ * factor first tries its {@link Shortcuts}.
  */
 final class SquareFactor {
   /** How far the alpha squared of a downdate may be from what the entering column predicts. */
   private static final double DOWNDATE_MISMATCH = 1e-4;
 
   /** Multiplying back by S' cancels, and leaves more noise than the triangular solves. */
-  private static final double PRODUCT_NOISE = 10;
+  private static final double PRODUCT_NOISE = 100;
 
   /** Above this density a solve visits everything, which is cheaper than finding out where. */
   private static final double DENSE = 0.3;
+
+  private static final int SAMPLE_STRIDE = 7;
 
   /** The variable whose column is in each slot. */
   final int[] head;
@@ -32,6 +36,8 @@ final class SquareFactor {
 
   private final BoundedForm form;
   private final RowStore byRows;
+  private final Shortcuts shortcuts;
+  private final SparseVector scratch;
 
   /** Rows whose logical is in S: there the solution of S'y = c is that slot's entry of -c. */
   private final boolean[] unitRow;
@@ -47,11 +53,14 @@ final class SquareFactor {
     factor = new UpdatableFactor(analysed.structure, columns, 0, rankTolerance);
     head = new int[form.rows];
     byRows = new RowStore(form);
+    shortcuts = new Shortcuts(form, head, byRows);
+    scratch = new SparseVector(form.rows);
     unitRow = new boolean[form.rows];
   }
 
-  /** Takes every slot's variable, without touching the factor. */
-  void assign(int[] variables) {
+  /** Takes every slot's variable, without touching the factor. A bare one solves by R alone. */
+  void assign(int[] variables, boolean bare) {
+    shortcuts.reset(!bare);
     byRows.clear();
     Arrays.fill(unitRow, false);
     for (int slot = 0; slot < head.length; slot++) {
@@ -67,6 +76,7 @@ final class SquareFactor {
 
   private void vacate(int slot) {
     byRows.remove(head[slot], slot);
+    shortcuts.release(slot);
     markUnit(head[slot], false);
   }
 
@@ -118,7 +128,10 @@ final class SquareFactor {
   }
 
   /** Solves Sx = a, destroying a. */
-  void solve(SparseVector a, SparseVector x) {
+  void solve(Shortcuts.Kind kind, SparseVector a, SparseVector x) {
+    if (shortcuts.solve(kind, a, x)) {
+      return;
+    }
     double noise = factor.solves.forward(a);
     factor.solves.backward(a);
     multiplyTransposed(a, x, PRODUCT_NOISE * noise);
@@ -129,26 +142,56 @@ final class SquareFactor {
    * where x is not zero, and the back solve goes along the paths of those columns alone.
    */
   void solve(SparseVector a, SparseVector x, SparseVector b, double[] w, boolean allOfW) {
-    double noise = PRODUCT_NOISE * factor.solves.forward(a);
-    factor.solves.forward(b);
+    if (!allOfW && shortcuts.solve(Shortcuts.Kind.COLUMN, a, x)) {
+      solveWhereNeeded(b, w, x);
+      return;
+    }
+    double noise = factor.solves.forward(a);
+    double share;
     if (allOfW || density > DENSE) {
+      if (b.count > head.length / 4) {
+        factor.r.forward(b.value);
+      } else {
+        factor.solves.forward(b);
+      }
       factor.r.backward(a.value, b.value);
-      a.relist(noise / PRODUCT_NOISE);
-      b.relist();
       multiplyBoth(a.value, x, b.value, w);
-      x.relist(noise);
+      x.relist(PRODUCT_NOISE * noise);
+      share = sampledDensity(a.value, noise);
+      a.clearAll();
+      b.clearAll();
     } else {
       factor.solves.backward(a);
-      multiplyTransposed(a, x, noise);
-      for (int k = 0; k < x.count; k++) {
-        factor.solves.want(factor.columns.firstPivot(head[x.index[k]]));
-      }
-      factor.solves.backwardWhereWanted(b);
-      for (int k = 0; k < x.count; k++) {
-        w[x.index[k]] = factor.columns.dot(head[x.index[k]], b.value);
-      }
+      share = (double) a.count / head.length;
+      multiplyTransposed(a, x, PRODUCT_NOISE * noise);
+      solveWhereNeeded(b, w, x);
     }
-    density += 0.2 * ((double) a.count / head.length - density);
+    density += 0.2 * (share - density);
+  }
+
+  private void solveWhereNeeded(SparseVector b, double[] w, SparseVector needed) {
+    if (shortcuts.solve(Shortcuts.Kind.WEIGHTS, b, scratch)) {
+      for (int k = 0; k < needed.count; k++) {
+        w[needed.index[k]] = scratch.value[needed.index[k]];
+      }
+      return;
+    }
+    factor.solves.forward(b);
+    for (int k = 0; k < needed.count; k++) {
+      factor.solves.want(factor.columns.firstPivot(head[needed.index[k]]));
+    }
+    factor.solves.backwardWhereWanted(b);
+    for (int k = 0; k < needed.count; k++) {
+      w[needed.index[k]] = factor.columns.dot(head[needed.index[k]], b.value);
+    }
+  }
+
+  private static double sampledDensity(double[] z, double noise) {
+    int found = 0;
+    for (int i = 0; i < z.length; i += SAMPLE_STRIDE) {
+      found += Kernels.exceeds(z[i], noise);
+    }
+    return (double) SAMPLE_STRIDE * found / z.length;
   }
 
   private void multiplyBoth(double[] u, SparseVector x, double[] v, double[] w) {
@@ -177,6 +220,10 @@ final class SquareFactor {
 
   /** Solves S'y = c for c by slots. */
   void solveTransposed(SparseVector c, SparseVector y) {
+    scratch.set(c);
+    if (shortcuts.solve(Shortcuts.Kind.ROW, scratch, y)) {
+      return;
+    }
     y.clear();
     for (int k = 0; k < c.count; k++) {
       factor.columns.addTo(head[c.index[k]], c.value[c.index[k]], y);

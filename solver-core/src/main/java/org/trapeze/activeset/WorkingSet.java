@@ -175,7 +175,7 @@ public final class WorkingSet {
     if (trapezoid) {
       placePads();
     } else {
-      square.assign(head);
+      square.assign(head, false);
     }
     return true;
   }
@@ -270,7 +270,7 @@ public final class WorkingSet {
         head[slot] = form.columns + row++;
       }
     }
-    square.assign(head);
+    square.assign(head, true);
   }
 
   /** Makes the logical of every empty row a member, so that the factor is a padded one. */
@@ -292,7 +292,7 @@ public final class WorkingSet {
   void solveColumn(int variable, SparseVector x) {
     byRow.clear();
     factor.columns.addTo(variable, 1, byRow);
-    square.solve(byRow, x);
+    square.solve(Shortcuts.Kind.COLUMN, byRow, x);
     border.remember(x);
     border.apply(x);
   }
@@ -312,7 +312,7 @@ public final class WorkingSet {
 
   /** Solves Bx = a, destroying a. */
   void solve(SparseVector a, SparseVector x) {
-    square.solve(a, x);
+    square.solve(Shortcuts.Kind.OTHER, a, x);
     border.apply(x);
   }
 

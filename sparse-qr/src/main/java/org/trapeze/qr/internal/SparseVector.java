@@ -39,12 +39,17 @@ public final class SparseVector {
   /** Sets every entry to zero. */
   public void clear() {
     if (count > value.length / 6) {
-      Arrays.fill(value, 0);
-    } else {
-      for (int k = 0; k < count; k++) {
-        value[index[k]] = 0;
-      }
+      clearAll();
     }
+    for (int k = 0; k < count; k++) {
+      value[index[k]] = 0;
+    }
+    count = 0;
+  }
+
+  /** Sets every entry to zero, listed or not. */
+  public void clearAll() {
+    Arrays.fill(value, 0);
     count = 0;
   }
 
