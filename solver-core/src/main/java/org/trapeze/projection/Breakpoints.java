@@ -8,7 +8,14 @@ import org.trapeze.qr.internal.SparseVector;
  * bends where a violator reaches its bound; the search passes those for as long as the sum falls.
  */
 final class Breakpoints {
-  /** The violator at whose breakpoint the sum is least, or -1 if none comes nearer its bound. */
+  /** Once the slope is down to this share, the step may grow by no more than a factor. */
+  private static final double FLAT = 1e-3;
+
+  private static final double REACH = 1e3;
+
+  private static final double OVERSHOOT = 2;
+
+  /** The violator at whose breakpoint the search ended, or -1 if it ended at none. */
   int last;
 
   private final Point at;
@@ -25,22 +32,34 @@ final class Breakpoints {
   double search(double noise) {
     int count = 0;
     double slope = 0;
+    boolean receding = false;
     for (int k = 0; k < direction.count; k++) {
       int j = direction.index[k];
       slope += rate(j);
+      receding |= rate(j) > noise;
       if (rate(j) < -noise) {
-        keys[count++] = ((long) Float.floatToIntBits((float) stepTo(j)) << 32) | j;
+        keys[count++] = (long) Float.floatToIntBits((float) stepTo(j)) << 32 | j;
       }
     }
     Arrays.sort(keys, 0, count);
     last = -1;
-    // The last of the descent comes from the smallest entries, which would make poor pivots.
-    double flat = 1e-3 * slope;
-    for (int k = 0; k < count && (k == 0 || slope < flat); k++) {
-      last = (int) keys[k];
+    double steepest = slope;
+    double reach = Double.POSITIVE_INFINITY;
+    int passed = 0;
+    while (passed < count && (passed == 0 || slope < 0) && stepTo((int) keys[passed]) <= reach) {
+      last = (int) keys[passed++];
       slope -= rate(last);
+      if (slope > FLAT * steepest) {
+        reach = Math.min(reach, REACH * stepTo(last));
+      }
     }
-    return last < 0 ? 0 : stepTo(last);
+    double step = last < 0 ? 0 : stepTo(last);
+    if (passed == count && !receding) {
+      // The sum stays as it is beyond the last breakpoint, and there the face is larger.
+      last = -1;
+      return OVERSHOOT * step;
+    }
+    return step;
   }
 
   private double rate(int j) {

@@ -66,9 +66,9 @@ final class Descent {
         previous = Double.POSITIVE_INFINITY;
         onFace = 0;
         meagre = 0;
-      } else if (at.isPhaseOne()) {
+      } else if (ratio.step == 0) {
         break;
-      } else {
+      } else if (!at.isPhaseOne()) {
         previous = squares;
         onFace++;
         meagre = exactly || gain > MEAGRE * gained ? 0 : meagre + 1;

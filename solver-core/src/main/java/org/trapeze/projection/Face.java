@@ -22,6 +22,9 @@ final class Face {
   /** A refinement must shrink the residual by this, or the updates of the factor are suspected. */
   private static final double CONTRACTION = 1e-2;
 
+  /** How far a point may be off the face. */
+  private static final double DRIFT = 1e-11;
+
   private static final int REFINEMENTS = 8;
 
   /** The diagonal of W, by variables. */
@@ -109,9 +112,10 @@ final class Face {
     return largest(residual);
   }
 
-  /** Moves the members to the nearest point where Mx = 0, for as long as that gains digits. */
+  /** Moves the members to the nearest point where Mx = 0, unless rounding explains the residual. */
   void restore(double[] x) {
     factor.refresh();
+    double allowed = DRIFT + 1e-15 * largest(x);
     double before = Double.POSITIVE_INFINITY;
     for (int round = 0; round < REFINEMENTS; round++) {
       Arrays.fill(residual, 0);
@@ -121,8 +125,11 @@ final class Face {
         }
       }
       double error = largest(residual);
-      if (error <= 1e-12 || error > before / 2) {
+      if (error <= allowed) {
         return;
+      }
+      if (error > CONTRACTION * before) {
+        factor.sharpen();
       }
       before = error;
       members.solveNormal(residual);

@@ -105,18 +105,20 @@ final class Point {
     }
   }
 
-  /** Returns to the form's bounds, and takes the held variables along; members may end beyond. */
+  /**
+   * Returns to the form's bounds. A held variable that is then beyond one is released for Phase I
+   * to bring back: put on its bound at once, it could throw the members of a narrow face far off.
+   */
   void narrow() {
     widened = 0;
     for (int j = 0; j < form.variables; j++) {
-      if (!face.contains(j)) {
-        x[j] = isNearerLower(j) ? form.lower[j] : form.upper[j];
-      }
       pending[j] = 0;
       least[j] = form.lower[j];
       most[j] = form.upper[j];
+      if (x[j] < least[j] - TOLERANCE || x[j] > most[j] + TOLERANCE) {
+        face.release(j);
+      }
     }
-    face.restore(x);
   }
 
   /** Poses Phase I if any member is beyond a bound, and returns whether one is. */
