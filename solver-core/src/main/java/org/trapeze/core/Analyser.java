@@ -3,6 +3,7 @@ package org.trapeze.core;
 import java.util.Arrays;
 import org.trapeze.InsufficientMemoryException;
 import org.trapeze.core.BorderCosts.Cut;
+import org.trapeze.structure.Ordering;
 import org.trapeze.structure.SparseMatrix;
 import org.trapeze.structure.Structure;
 
@@ -47,7 +48,7 @@ public final class Analyser {
    * cheaper. A choice of border is ordered only if its lower bound beats the best so far.
    */
   public static AnalysedForm withBorder(BoundedForm form, Monitor monitor) {
-    return plan(form.matrix, monitor).accept(form, monitor);
+    return plan(form.matrix, monitor.options.ordering(), monitor).accept(form, monitor);
   }
 
   /** Returns a lower bound on the cost of a plan, from the lengths of the columns alone. */
@@ -57,15 +58,15 @@ public final class Analyser {
   }
 
   /** Chooses as {@link #withBorder} does, but counts, logs and refuses nothing yet. */
-  public static Plan plan(SparseMatrix a, Monitor monitor) {
+  public static Plan plan(SparseMatrix a, Ordering ordering, Monitor monitor) {
     BorderCosts costs = new BorderCosts(a);
     Cut[] cuts = costs.candidates();
     Cut chosen = cuts[0];
-    Structure structure = analyse(inside(a, chosen), monitor);
+    Structure structure = analyse(inside(a, chosen), ordering, monitor);
     for (int k = 1; k < cuts.length; k++) {
       double least = costs.cost(chosen, structure);
       if (costs.bound(cuts[k]) < least) {
-        Structure other = analyse(inside(a, cuts[k]), monitor);
+        Structure other = analyse(inside(a, cuts[k]), ordering, monitor);
         if (costs.cost(cuts[k], other) < least) {
           chosen = cuts[k];
           structure = other;
@@ -77,11 +78,12 @@ public final class Analyser {
 
   /** Analyses a form for a method that needs every column inside the structure. */
   public static AnalysedForm whole(BoundedForm form, Monitor monitor) {
-    return accept(form, analyse(form.matrix, monitor), new int[0], monitor);
+    return accept(
+        form, analyse(form.matrix, monitor.options.ordering(), monitor), new int[0], monitor);
   }
 
-  private static Structure analyse(SparseMatrix a, Monitor monitor) {
-    return Structure.analyse(a, monitor.options.ordering().order(a, monitor::check));
+  private static Structure analyse(SparseMatrix a, Ordering ordering, Monitor monitor) {
+    return Structure.analyse(a, ordering.order(a, monitor::check));
   }
 
   private static int[] border(SparseMatrix a, Cut cut) {

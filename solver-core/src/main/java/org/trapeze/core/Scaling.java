@@ -15,6 +15,9 @@ public final class Scaling implements Transformation {
   /** An entry this far below the largest of its row or column does not steer the scaling. */
   private static final double SPREAD = 1e-8;
 
+  /** The same with a quadratic objective, whose rows may come from a factor with tiny entries. */
+  private static final double QUADRATIC_SPREAD = 1e-2;
+
   private final BoundedForm scaled;
 
   /** The original value of one scaled unit of each variable. */
@@ -63,6 +66,7 @@ public final class Scaling implements Transformation {
 
   /** One geometric pass over columns and then rows; returns whether it changed much. */
   private static boolean balance(BoundedForm form, double[] rowFactor) {
+    double spread = form.quadratic == null ? SPREAD : QUADRATIC_SPREAD;
     double[] least = new double[form.rows];
     double[] most = new double[form.rows];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
@@ -74,7 +78,7 @@ public final class Scaling implements Transformation {
         small = size < small ? size : small;
         large = size > large ? size : large;
       }
-      double factor = 1 / middle(small, large);
+      double factor = 1 / middle(small, large, spread);
       for (int entry = form.start[j]; entry < form.start[j + 1]; entry++) {
         int i = form.row[entry];
         double size = Math.abs(form.value[entry]) * rowFactor[i] * factor;
@@ -84,15 +88,15 @@ public final class Scaling implements Transformation {
     }
     boolean changed = false;
     for (int i = 0; i < form.rows; i++) {
-      double middle = middle(least[i], most[i]);
+      double middle = middle(least[i], most[i], spread);
       rowFactor[i] /= middle;
       changed |= middle > 1.5 || middle < 1 / 1.5;
     }
     return changed;
   }
 
-  private static double middle(double small, double large) {
-    return large == 0 ? 1 : Math.sqrt(Math.max(small, SPREAD * large)) * Math.sqrt(large);
+  private static double middle(double small, double large, double spread) {
+    return large == 0 ? 1 : Math.sqrt(Math.max(small, spread * large)) * Math.sqrt(large);
   }
 
   private static double powerOfTwo(double number) {

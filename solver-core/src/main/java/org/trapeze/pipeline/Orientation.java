@@ -6,13 +6,16 @@ import org.trapeze.core.BoundedForm;
 import org.trapeze.core.Dualization;
 import org.trapeze.core.Monitor;
 import org.trapeze.presolve.Presolve;
+import org.trapeze.structure.Ordering;
+import org.trapeze.structure.Orderings;
 
 /**
  * Chooses between a presolved form and its dual by what an interior-point iteration costs on each,
  * border included, in flops of the Cholesky factorization.
  *
  * <p>The tests run from cheap to dear: the shape of the matrix, a lower bound from the lengths of
- * its columns, and only then an ordering. The winner's ordering is the one that the solve uses.
+ * its columns, and only then an ordering. The side that is likely to win gets the ordering that the
+ * solve would use, and the other only a minimum degree.
  */
 final class Orientation {
   /** The dual must be this many times cheaper. */
@@ -26,11 +29,17 @@ final class Orientation {
 
   private static final double PER_VARIABLE = 1000;
 
+  /** With this many rows for each column, the dual is likely to win. */
+  private static final double TALL = 1.5;
+
   private final Chain chain;
   private final Monitor monitor;
   private final double outsideFactor;
   private final double leastCost;
   private Analyser.@Nullable Plan plan;
+
+  /** Whether this side is ordered only to estimate its cost. */
+  private boolean isUnlikely;
 
   private Orientation(Chain chain, Monitor monitor) {
     this.chain = chain;
@@ -44,15 +53,19 @@ final class Orientation {
   static Prepared prepareCheaper(Chain reductions, Monitor monitor) {
     BoundedForm form = reductions.result();
     Orientation primal = new Orientation(reductions, monitor);
-    if (!favoursDual(form)
+    boolean tall = form.rows > TALL * form.columns;
+    primal.isUnlikely = tall;
+    if ((longerColumns(form) >= form.rows && !hasFewerProductsByRows(form))
         || !primal.costsMoreThan(primal.outsideFactor + WORTH_A_TRIAL * form.matrix.entries())) {
       return primal.prepare(false);
     }
     Chain dualized = reductions.then(new Dualization(form));
     Orientation dual =
         new Orientation(dualized.then(Presolve.of(dualized.result(), monitor)), monitor);
+    boolean dualFirst = primal.leastCost > CLEAR_GAIN * dual.leastCost;
+    dual.isUnlikely = !tall && !dualFirst;
     boolean dualWins =
-        primal.leastCost > CLEAR_GAIN * dual.leastCost
+        dualFirst
             ? primal.costsMoreThan(CLEAR_GAIN * dual.cost())
             : !dual.costsMoreThan(primal.cost() / CLEAR_GAIN);
     if (!dualWins) {
@@ -62,23 +75,30 @@ final class Orientation {
     return dual.prepare(true);
   }
 
-  /** Returns whether A'A is smaller than AA', singletons aside, or takes fewer products to form. */
-  private static boolean favoursDual(BoundedForm form) {
+  /** Counts the columns that are not singletons, which make the rows of the dual that matter. */
+  private static int longerColumns(BoundedForm form) {
+    int count = 0;
+    for (int j = 0; j < form.columns; j++) {
+      count += form.start[j + 1] - form.start[j] > 1 ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Returns whether A'A takes fewer products to form than AA'. */
+  private static boolean hasFewerProductsByRows(BoundedForm form) {
     int[] rowLength = new int[form.rows];
     for (int entry = 0; entry < form.start[form.columns]; entry++) {
       rowLength[form.row[entry]]++;
     }
     long excessProducts = 0;
-    int dualRows = 0;
     for (int j = 0; j < form.columns; j++) {
       long length = (long) form.start[j + 1] - form.start[j];
       excessProducts += length * length;
-      dualRows += length > 1 ? 1 : 0;
     }
     for (long length : rowLength) {
       excessProducts -= length * length;
     }
-    return dualRows < form.rows || excessProducts > 0;
+    return excessProducts > 0;
   }
 
   private boolean costsMoreThan(double limit) {
@@ -91,12 +111,17 @@ final class Orientation {
 
   private Analyser.Plan plan() {
     if (plan == null) {
-      plan = Analyser.plan(chain.result().matrix, monitor);
+      Ordering ordering = isUnlikely ? Orderings.minimumDegree() : monitor.options.ordering();
+      plan = Analyser.plan(chain.result().matrix, ordering, monitor);
     }
     return plan;
   }
 
   private Prepared prepare(boolean isDual) {
+    if (isUnlikely) {
+      isUnlikely = false;
+      plan = null;
+    }
     return new Prepared(chain, scaled -> plan().accept(scaled, monitor), isDual, monitor);
   }
 }

@@ -15,10 +15,10 @@ final class Substitutions {
   private static final double ROW_PIVOT = 1e-4;
 
   /** The most that a substitution may add to the sum of the squared lengths of the columns. */
-  private static final int GROWTH = 100;
+  private static final int GROWTH = 300;
 
   /** The most that a substitution may add to the entries of A. */
-  private static final int FILL = 4;
+  private static final int FILL = 10;
 
   private final Problem problem;
   private final Activities activities;
