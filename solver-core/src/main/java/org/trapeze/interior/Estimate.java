@@ -14,7 +14,7 @@ public final class Estimate {
     double started = monitor.seconds();
     try {
       Problem problem = new Problem(analysed.form, analysed);
-      Path path = new Path("sifting", problem, 1, monitor);
+      Path path = new Path("sifting", problem, Manner.USUAL, monitor);
       while (!(path.point.error() <= error)) {
         if (!path.advance()) {
           return Optional.empty();

@@ -17,9 +17,12 @@ import org.trapeze.core.Outcome;
  *
  * <p>Rays usually show in the iterates. When those stall without one, the two {@link Auxiliary}
  * programs are solved for it, by the same method on the same structure. If they give none, the
- * method starts once more, from further inside.
+ * method starts again in another {@link Manner}.
  */
 public final class InteriorMethod {
+
+  /** A path that stalls within this error still offers its best point as the optimum. */
+  private static final double USABLE = 1e-7;
 
   /** A point that meets the rows this well can carry an improving ray. */
   private static final double FEASIBLE = 1e-10;
@@ -32,9 +35,6 @@ public final class InteriorMethod {
 
   /** A violation this small is rounding, so that no Farkas ray is to come. */
   private static final double NO_VIOLATION = 1e-13;
-
-  /** How many times further inside its bounds a second attempt starts. */
-  private static final double CAUTION = 100;
 
   private final AnalysedForm analysed;
   private final Monitor monitor;
@@ -82,16 +82,20 @@ public final class InteriorMethod {
   }
 
   private Outcome run() {
-    Optional<Outcome> proved = followPath(1);
+    Optional<Outcome> proved = followPath(Manner.USUAL);
     boolean crossoverFinishes = monitor.options.crossover() && analysed.form.quadratic == null;
     if (proved.isPresent() || (crossoverFinishes && leastError < Path.CLOSE)) {
       return proved.orElse(failure);
     }
-    return minimiseViolation().or(this::findRay).or(() -> followPath(CAUTION)).orElse(failure);
+    return minimiseViolation()
+        .or(this::findRay)
+        .or(() -> followPath(Manner.LEVEL))
+        .or(() -> followPath(Manner.DISTANT))
+        .orElse(failure);
   }
 
-  private Optional<Outcome> followPath(double caution) {
-    Path path = new Path("interior", problem, caution, monitor);
+  private Optional<Outcome> followPath(Manner manner) {
+    Path path = new Path("interior", problem, manner, monitor);
     do {
       Optional<Outcome> proved = claim(path.point, path.step());
       if (proved.isPresent()) {
@@ -106,7 +110,12 @@ public final class InteriorMethod {
           new Outcome(
               Status.NUMERICAL_FAILURE, values, path.bestY, Outcome.NO_BASIS, Outcome.NO_NUMBERS);
     }
-    return Optional.empty();
+    return path.bestError <= USABLE ? optimal(path.bestX, path.bestY) : Optional.empty();
+  }
+
+  private Optional<Outcome> optimal(double[] x, double[] y) {
+    return Optional.of(Outcome.optimal(problem.values(x), y.clone(), Outcome.NO_BASIS))
+        .filter(accepts);
   }
 
   private Optional<Outcome> claim(Iterate point, Step step) {
@@ -115,9 +124,7 @@ public final class InteriorMethod {
     }
     bounded |= point.dualError < FEASIBLE;
     if (point.error() <= Path.TOLERANCE) {
-      return Optional.of(
-              Outcome.optimal(problem.values(point.x), point.y.clone(), Outcome.NO_BASIS))
-          .filter(accepts);
+      return optimal(point.x, point.y);
     }
     Optional<Outcome> outcome = Optional.empty();
     if (point.primalError > Path.TOLERANCE && step.primalLength < BLOCKED) {
@@ -149,7 +156,7 @@ public final class InteriorMethod {
     }
     BoundedForm form = analysed.form;
     Problem relaxed = new Problem(Auxiliary.leastViolation(form), analysed);
-    Path path = new Path("interior, least violation", relaxed, 1, monitor);
+    Path path = new Path("interior, least violation", relaxed, Manner.USUAL, monitor);
     Iterate point = path.point;
     Optional<Outcome> proved = Optional.empty();
     while (proved.isEmpty() && path.advance()) {
@@ -172,7 +179,7 @@ public final class InteriorMethod {
       return Optional.empty();
     }
     Problem cone = new Problem(Auxiliary.flatDirections(analysed.form, 1), analysed);
-    Path path = new Path("interior, steepest ray", cone, 1, monitor);
+    Path path = new Path("interior, steepest ray", cone, Manner.USUAL, monitor);
     Optional<Outcome> proved;
     do {
       double[] direction = problem.gather(cone.values(path.point.x));

@@ -12,6 +12,12 @@ import java.util.Arrays;
  * where r is the residual of the rows, g gathers the other residuals, and D is the {@link Weights}.
  */
 final class Newton {
+  /**
+   * A relative residual this small may move y by no more than its own size. Dependent rows disagree
+   * by their rounding, and once all their weights are small that would otherwise send y far off.
+   */
+  private static final double NOISE = 1e-15;
+
   private final Problem problem;
   private final Iterate point;
   private final NormalEquations normal;
@@ -37,7 +43,7 @@ final class Newton {
     point.lower.aimAtZero();
     point.upper.aimAtZero();
     weights.update();
-    normal.factor(weight);
+    normal.factor(weight, NOISE * point.primalScale / (1 + Vectors.largest(point.y)));
   }
 
   /** Finds the step that gives the sides their pushes, and removes shares of the residuals. */

@@ -58,10 +58,10 @@ final class NormalEquations {
     costRatio = factoring / (solving + 1);
   }
 
-  /** Factors for the weights D. */
-  void factor(double[] weight) {
+  /** Factors for the weights D, with a floor added to the whole diagonal. */
+  void factor(double[] weight, double floor) {
     SparseMatrix a = problem.matrix;
-    Arrays.fill(diagonal, 0);
+    Arrays.fill(diagonal, floor);
     for (int j : problem.border) {
       for (int entry = a.start(j); entry < a.end(j); entry++) {
         diagonal[a.row(entry)] += BORDER_SHIFT * weight[j] * a.value(entry) * a.value(entry);

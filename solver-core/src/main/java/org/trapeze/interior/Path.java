@@ -60,21 +60,16 @@ final class Path {
     }
   }
 
-  /**
-   * Finds the starting point.
-   *
-   * @param name that of the phase in progress reports
-   * @param caution how many times further inside its bounds than usual the path starts
-   */
-  Path(String name, Problem problem, double caution, Monitor monitor) {
+  /** Finds the starting point; the name is that of the phase in progress reports. */
+  Path(String name, Problem problem, Manner manner, Monitor monitor) {
     this.name = name;
     this.problem = problem;
     this.monitor = monitor;
     point = new Iterate(problem);
     normal = new NormalEquations(problem, monitor);
-    StartingPoint.set(point, normal, caution);
+    StartingPoint.set(point, normal, manner.distance);
     point.measure();
-    stepper = new PredictorCorrector(point, normal);
+    stepper = new PredictorCorrector(point, normal, manner.lead);
     bestX = new double[problem.size];
     bestY = new double[problem.rows];
     record();

@@ -39,11 +39,6 @@ final class PredictorCorrector {
 
   private static final double NEAREST = 1 - 1e-6;
 
-  /** How far each residual may be ahead of the products, each relative to its largest size. */
-  private static final double PRIMAL_LEAD = 1e-3;
-
-  private static final double DUAL_LEAD = 1e-3;
-
   /** After a predictor shorter than this, its second-order term is trusted in proportion. */
   private static final double TRUSTED = 0.2;
 
@@ -57,6 +52,7 @@ final class PredictorCorrector {
   private final Newton newton;
   private final Accuracy accuracy;
   private final int correctors;
+  private final double lead;
   private final Step correction;
 
   /** With curvature the values enter the dual equations, and these two are one. */
@@ -73,8 +69,12 @@ final class PredictorCorrector {
   private double peakPrimal;
   private double peakDual;
 
-  /** Prepares to move a measured point. */
-  PredictorCorrector(Iterate point, NormalEquations normal) {
+  /** The factor by which the last step lowered the mean product. */
+  private double lastFall;
+
+  /** Prepares to move a measured point, with a {@link Manner#lead}. */
+  PredictorCorrector(Iterate point, NormalEquations normal, double lead) {
+    this.lead = lead;
     this.point = point;
     newton = new Newton(point, normal);
     accuracy = new Accuracy(point, newton);
@@ -106,8 +106,10 @@ final class PredictorCorrector {
       findStep();
     } while (!accuracy.accepts());
     shorten();
+    double before = point.mu;
     point.move(step);
     point.measure();
+    lastFall = point.mu < before ? point.mu / before : 1;
   }
 
   private void findStep() {
@@ -117,9 +119,11 @@ final class PredictorCorrector {
     double trust = Math.min(1, Math.sqrt(primal.step() * dual.step()) / TRUSTED);
     point.lower.aimAt(target, trust, step.x, step.lowerDual);
     point.upper.aimAt(target, trust, step.upperSlack, step.upperDual);
+    // Without strict complementarity the products fall at a steady rate, whatever their target.
+    double floor = lead * Math.max(target, point.mu * lastFall / 2) / peakMu;
     solve(
-        share(PRIMAL_LEAD * peakPrimal * target / peakMu, point.largestPrimalResidual),
-        share(DUAL_LEAD * peakDual * target / peakMu, point.largestDualResidual));
+        share(floor * peakPrimal, point.largestPrimalResidual),
+        share(floor * peakDual, point.largestDualResidual));
     for (int k = 0; k < correctors && Math.min(primal.step(), dual.step()) < LONG_ENOUGH; k++) {
       if (!centre(target)) {
         break;

@@ -35,16 +35,16 @@ final class StartingPoint {
   /**
    * Sets a new iterate, at the cost of one factorization.
    *
-   * @param caution how many times further inside than usual the point is moved
+   * @param distance how many times further inside than usual the point is moved
    */
-  static void set(Iterate point, NormalEquations normal, double caution) {
+  static void set(Iterate point, NormalEquations normal, double distance) {
     double[] weight = new double[point.x.length];
     Arrays.fill(weight, 1);
-    normal.factor(weight);
+    normal.factor(weight, 0);
     StartingPoint start = new StartingPoint(point);
     start.solvePrimal(normal);
     start.solveDual(normal);
-    start.moveInside(caution);
+    start.moveInside(distance);
   }
 
   private void solvePrimal(NormalEquations normal) {
@@ -79,7 +79,7 @@ final class StartingPoint {
     return Math.max(1, Math.min(WIDEST_BOX, Vectors.typical(widths) / 2));
   }
 
-  private void moveInside(double caution) {
+  private void moveInside(double distance) {
     double largest = Vectors.largest(point.x);
     double far = FAR * (1 + largest);
     double primal = 1e-5 * (1 + largest);
@@ -102,8 +102,8 @@ final class StartingPoint {
       }
     }
     primal =
-        caution * Math.max(primal + products / duals / 2, largest < NO_SIZE ? sizeOfBoxes() : 0);
-    dual = caution * Math.max(dual + products / slacks / 2, LEAST_DUAL);
+        distance * Math.max(primal + products / duals / 2, largest < NO_SIZE ? sizeOfBoxes() : 0);
+    dual = distance * Math.max(dual + products / slacks / 2, LEAST_DUAL);
     for (Side side : sides) {
       for (int k = 0; k < side.count; k++) {
         double near = Math.min(side.slack[k], far) + primal;

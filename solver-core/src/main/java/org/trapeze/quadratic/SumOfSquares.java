@@ -21,7 +21,8 @@ final class SumOfSquares {
   /** A row whose squares sum to no more than this, or than a few shifts, is dropped. */
   private static final double NEGLIGIBLE_ROW = 1e-11;
 
-  private static final double NEGLIGIBLE_ENTRY = 1e-13;
+  /** Smaller entries are the work of rounding and of the shift. */
+  private static final double NEGLIGIBLE_ENTRY = 1e-11;
 
   /** F, each of whose rows has at least two entries. */
   final SparseMatrix factor;
