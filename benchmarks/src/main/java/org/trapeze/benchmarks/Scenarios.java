@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trapeze.Model;
+import org.trapeze.Sense;
 import org.trapeze.Solution;
 import org.trapeze.Status;
 import org.trapeze.WarmSolver;
@@ -42,31 +43,42 @@ final class Scenarios {
   }
 
   /**
-   * Moves a bound so that it cuts off the first optimum, or moves it back. No cut reaches a second
-   * vertex, the optimum under other costs, so every scenario is feasible.
+   * Moves the bounds of any columns. One on which the first optimum differs from a second vertex,
+   * the optimum under other costs, gets a bound between the two or has it moved back. Any other
+   * gets an upper bound with room to spare. The second vertex stays feasible throughout.
+   *
+   * @param cutsOnly whether only columns of the first kind are drawn, so that every change counts
    */
-  List<List<Change>> ofBounds(int count) {
+  List<List<Change>> ofBounds(int count, boolean cutsOnly) {
     WarmSolver solver = new WarmSolver(model);
     double[] optimum = optimum(solver);
+    double dearer = model.sense() == Sense.MINIMIZE ? 1 : -1;
     for (int column = 0; column < model.columns(); column++) {
-      solver.setCost(column, model.cost(column) * random.nextDouble(0.5, 1.5));
+      // Making only columns with a lower bound dearer keeps the model bounded.
+      double share = Double.isFinite(model.lower(column)) ? random.nextDouble() : 0;
+      solver.setCost(column, model.cost(column) + dearer * share * Math.abs(model.cost(column)));
     }
     double[] other = optimum(solver);
-    BitSet cut = new BitSet();
+    IntPredicate differs = j -> Math.abs(optimum[j] - other[j]) > 1e-6 * (1 + Math.abs(other[j]));
+    BitSet moved = new BitSet();
     return draw(
         count,
-        column -> Math.abs(optimum[column] - other[column]) > 1e-6 * (1 + Math.abs(other[column])),
+        column -> !cutsOnly || differs.test(column),
         column -> {
-          cut.flip(column);
-          double bound =
-              optimum[column] + random.nextDouble(0.1, 0.9) * (other[column] - optimum[column]);
-          boolean raised = cut.get(column) && bound > optimum[column];
-          boolean lowered = cut.get(column) && bound < optimum[column];
-          return new Change(
-              column,
-              model.cost(column),
-              raised ? bound : model.lower(column),
-              lowered ? bound : model.upper(column));
+          moved.flip(column);
+          double lower = model.lower(column);
+          double upper = model.upper(column);
+          double reach =
+              differs.test(column)
+                  ? other[column] - optimum[column]
+                  : 1 + Math.abs(optimum[column]);
+          double bound = optimum[column] + random.nextDouble(0.1, 0.9) * reach;
+          if (moved.get(column) && differs.test(column) && reach > 0) {
+            lower = bound;
+          } else if (moved.get(column)) {
+            upper = bound;
+          }
+          return new Change(column, model.cost(column), lower, upper);
         });
   }
 

@@ -73,7 +73,13 @@ final class WarmSuite extends Suite {
     for (Instance instance : instances) {
       Model model = instance.read();
       follow(instance.name() + ", costs", model, new Scenarios(model).ofCosts(count), table);
-      follow(instance.name() + ", bounds", model, new Scenarios(model).ofBounds(count), table);
+      follow(
+          instance.name() + ", bounds", model, new Scenarios(model).ofBounds(count, false), table);
+      follow(
+          instance.name() + ", cutting bounds",
+          model,
+          new Scenarios(model).ofBounds(count, true),
+          table);
     }
     return table;
   }
