@@ -10,7 +10,9 @@ final class Accuracy {
 
   private static final double MISS_OF_GAP = 1e-4;
   private static final double LARGEST_MISS = 1e-10;
-  private static final double ROUNDING = 1e-15;
+
+  /** No miss below this share of the largest value could show in any row that has that value. */
+  private static final double ROUNDING = 1e-17;
 
   /** A miss of this many tolerances is a failure, unless its relative size is harmless. */
   private static final double FAILED = 10;
