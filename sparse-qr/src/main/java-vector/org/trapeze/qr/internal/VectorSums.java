@@ -128,10 +128,11 @@ final class VectorSums implements Sums {
     int whole = length & -LANES;
     for (int k = 0; k < whole; k += LANES) {
       DoubleVector sum = DoubleVector.fromArray(SPECIES, y, k);
-      sum = DoubleVector.fromArray(SPECIES, a, k).fma(ofA, sum);
-      sum = DoubleVector.fromArray(SPECIES, b, k).fma(ofB, sum);
-      sum = DoubleVector.fromArray(SPECIES, c, k).fma(ofC, sum);
-      DoubleVector.fromArray(SPECIES, d, k).fma(ofD, sum).intoArray(y, k);
+      sum = DoubleVector.fromArray(SPECIES, a, k).fma(EXACT.cast(ofA), EXACT.cast(sum));
+      sum = DoubleVector.fromArray(SPECIES, b, k).fma(EXACT.cast(ofB), EXACT.cast(sum));
+      sum = DoubleVector.fromArray(SPECIES, c, k).fma(EXACT.cast(ofC), EXACT.cast(sum));
+      sum = DoubleVector.fromArray(SPECIES, d, k).fma(EXACT.cast(ofD), EXACT.cast(sum));
+      EXACT.cast(sum).intoArray(y, k);
     }
     ScalarSums.subtract(four, weights, y, whole, length);
   }
