@@ -5,6 +5,7 @@ final class Cadence {
   private final Iterate it;
   private final int interval;
   private int sinceRefresh;
+  private boolean passedOver;
   private long steps;
   private long nextReport = 100;
 
@@ -18,18 +19,23 @@ final class Cadence {
     return sinceRefresh >= interval;
   }
 
-  /** Returns whether nothing has happened since the last refresh, so a conclusion may be drawn. */
+  /** Returns whether no step was taken since the last refresh, so that a ray may be believed. */
   boolean isFresh() {
     return sinceRefresh == 0;
   }
 
-  void refreshed() {
-    sinceRefresh = 0;
+  /** Returns whether, besides, no candidate was passed over, so that finding none is an optimum. */
+  boolean isConclusive() {
+    return isFresh() && !passedOver;
   }
 
-  /** Notes something, other than a step, after which no conclusion may be drawn. */
-  void spoil() {
-    sinceRefresh++;
+  void refreshed() {
+    sinceRefresh = 0;
+    passedOver = false;
+  }
+
+  void passOver() {
+    passedOver = true;
   }
 
   void stepped(String phase) {

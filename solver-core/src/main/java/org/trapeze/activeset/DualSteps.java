@@ -44,6 +44,7 @@ final class DualSteps {
   private int setbacks;
   private boolean shunned;
   private boolean desperate;
+  private boolean circled;
 
   DualSteps(Iterate it, Perturbation perturbation) {
     this.it = it;
@@ -76,7 +77,7 @@ final class DualSteps {
         refresh();
       }
       double slope = chooseDirection();
-      if (slope == 0 && cadence.isFresh()) {
+      if (slope == 0 && cadence.isConclusive()) {
         return Ending.OPTIMAL;
       }
       if (slope == 0) {
@@ -179,7 +180,7 @@ final class DualSteps {
       exchangeForPad(entering);
     }
     cadence.stepped(work == Work.PHASE_ONE ? "dual phase 1" : "dual");
-    if (guard.record(ratio.step * slope)) {
+    if (guard.record(ratio.step * slope) || circled) {
       perturbation.costs();
     }
     return true;
@@ -212,7 +213,7 @@ final class DualSteps {
 
   private boolean setAside(int slot) {
     pricing.setAside(slot);
-    cadence.spoil();
+    cadence.passOver();
     return true;
   }
 
@@ -273,6 +274,7 @@ final class DualSteps {
     double primalStep = (it.slotValue[slot] - bound) / column.value[slot];
     it.moveMembers(-primalStep, column);
     it.value[entering] += primalStep;
+    circled = guard.recordExchange(entering, it.set.head[slot]);
     if (!it.exchange(slot, entering, bound)) {
       pricing.resetWeights();
       refresh();

@@ -1,5 +1,6 @@
 package org.trapeze.activeset;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Small changes to an iterate's working costs or bounds that break ties, the same on every run. */
@@ -14,11 +15,15 @@ final class Perturbation {
     this.it = it;
   }
 
-  /** Moves each reduced cost outside the working set further to its right side. */
+  /**
+   * Moves each reduced cost outside the working set further to its right side. With no objective to
+   * stay near, it moves them well clear of the tolerance.
+   */
   void costs() {
+    double base = Arrays.stream(it.form().cost).allMatch(cost -> cost == 0) ? 1 : COST_SIZE;
     for (int j = 0; j < it.move.length; j++) {
       if (it.move[j] == Iterate.RISES || it.move[j] == Iterate.FALLS) {
-        it.setCost(j, it.cost[j] + it.move[j] * size(COST_SIZE, it.cost[j]));
+        it.setCost(j, it.cost[j] + it.move[j] * size(base, it.form().cost[j]));
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.trapeze.activeset;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.trapeze.PhaseOne;
 import org.trapeze.core.AnalysedForm;
@@ -13,6 +14,8 @@ import org.trapeze.core.Outcome;
  * pushes to a basis and a clean-up for the true bounds.
  */
 public final class PrimalMethod {
+  private static final double RAY_TOLERANCE = 1e-10;
+
   private final ActiveSet engine;
   private final Iterate it;
 
@@ -85,6 +88,12 @@ public final class PrimalMethod {
       }
     }
     engine.primal().run(Work.PHASE_ONE, this::release);
+    if (Arrays.stream(it.set.head).anyMatch(j -> it.cost[j] != 0)) {
+      // The multipliers may become a ray, which is held to more than a step is.
+      it.dualTolerance = RAY_TOLERANCE;
+      engine.primal().run(Work.PHASE_ONE, this::release);
+      it.dualTolerance = it.primalTolerance;
+    }
     double[] memberCost = new double[form.rows];
     boolean violated = false;
     for (int slot = 0; slot < form.rows; slot++) {

@@ -66,7 +66,7 @@ final class PrimalSteps {
         refresh();
       }
       entering = pricing.choose(guard.wantsLeastIndex());
-      if (entering < 0 && cadence.isFresh()) {
+      if (entering < 0 && cadence.isConclusive()) {
         return Ending.OPTIMAL;
       }
       if (entering < 0) {
@@ -158,6 +158,7 @@ final class PrimalSteps {
     desperate = false;
     double gain = ratio.step <= STANDING ? 0 : ratio.step * Math.abs(it.reducedCost[entering]);
     it.moveMembers(-way * ratio.step, tableau.column);
+    boolean circled = slot >= 0 && guard.recordExchange(entering, it.set.head[slot]);
     if (slot < 0) {
       it.rest(entering, target);
     } else {
@@ -168,7 +169,7 @@ final class PrimalSteps {
       }
     }
     cadence.stepped(work == Work.PHASE_ONE ? "primal phase 1" : "primal");
-    if (guard.record(gain)) {
+    if (guard.record(gain) || circled) {
       perturbed = true;
       perturbation.bounds();
     }
@@ -189,7 +190,7 @@ final class PrimalSteps {
 
   private boolean setAside() {
     pricing.setAside(entering);
-    cadence.spoil();
+    cadence.passOver();
     return true;
   }
 

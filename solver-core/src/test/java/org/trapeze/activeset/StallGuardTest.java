@@ -7,6 +7,21 @@ import org.junit.jupiter.api.Test;
 
 class StallGuardTest {
   @Test
+  void aCycleIsSeenThoughEveryStepSeemsToGain() {
+    StallGuard guard = new StallGuard(10);
+    for (int variable = 0; variable < 5000; variable++) {
+      assertFalse(guard.recordExchange(variable + 1, variable));
+    }
+    boolean perturbed = false;
+    for (int step = 0; step < 500; step++) {
+      guard.record(1e-6);
+      perturbed |= guard.recordExchange((step + 1) % 3, step % 3);
+    }
+    assertTrue(perturbed);
+    assertTrue(guard.wantsLeastIndex());
+  }
+
+  @Test
   void aStallIsPerturbedThenFallsToTheLeastIndexUntilAStepGains() {
     StallGuard guard = new StallGuard(10);
     boolean perturbed = false;
