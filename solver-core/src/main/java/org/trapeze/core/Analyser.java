@@ -54,7 +54,10 @@ public final class Analyser {
   /** Returns a lower bound on the cost of a plan, from the lengths of the columns alone. */
   public static double leastCost(SparseMatrix a) {
     BorderCosts costs = new BorderCosts(a);
-    return Arrays.stream(costs.candidates()).mapToDouble(costs::bound).min().orElseThrow();
+    return Arrays.stream(costs.candidates())
+        .mapToDouble(cut -> BorderCosts.withoutMargin(cut, costs.bound(cut)))
+        .min()
+        .orElseThrow();
   }
 
   /** Chooses as {@link #withBorder} does, but counts, logs and refuses nothing yet. */
@@ -73,7 +76,10 @@ public final class Analyser {
         }
       }
     }
-    return new Plan(structure, border(a, chosen), costs.cost(chosen, structure));
+    return new Plan(
+        structure,
+        border(a, chosen),
+        BorderCosts.withoutMargin(chosen, costs.cost(chosen, structure)));
   }
 
   /** Analyses a form for a method that needs every column inside the structure. */

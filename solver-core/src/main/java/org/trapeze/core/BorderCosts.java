@@ -102,6 +102,11 @@ final class BorderCosts {
     return cost(cut, structure.flops(), (double) structure.entries());
   }
 
+  /** Returns a cost without the margin by which a border must win. */
+  static double withoutMargin(Cut cut, double cost) {
+    return cut.border == 0 ? cost : cost / CLEAR_GAIN;
+  }
+
   private double cost(Cut cut, double flops, double entries) {
     double border = cut.border;
     double inside =

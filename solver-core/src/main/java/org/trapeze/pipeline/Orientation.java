@@ -63,6 +63,7 @@ final class Orientation {
     Orientation dual =
         new Orientation(dualized.then(Presolve.of(dualized.result(), monitor)), monitor);
     boolean dualFirst = primal.leastCost > CLEAR_GAIN * dual.leastCost;
+    primal.isUnlikely |= dualFirst && primal.plan == null;
     dual.isUnlikely = !tall && !dualFirst;
     boolean dualWins =
         dualFirst
