@@ -13,6 +13,7 @@ final class Breakpoints {
 
   private static final double REACH = 1e3;
 
+  /** How far to go when nothing is to be held, as a multiple of the last breakpoint. */
   private static final double OVERSHOOT = 2;
 
   /** The violator at whose breakpoint the search ended, or -1 if it ended at none. */

@@ -47,7 +47,9 @@ final class Point {
   /** The cost of each variable in Phase I: -1 below its bounds, 1 above, and otherwise 0. */
   final double[] penalty;
 
+  /** The widening that awaits each variable when it next leaves a bound. */
   private final double[] pending;
+
   private final SplittableRandom random = new SplittableRandom(0);
   private boolean phaseOne;
 
@@ -166,7 +168,7 @@ final class Point {
     pardon(j);
   }
 
-  boolean isNearerLower(int j) {
+  private boolean isNearerLower(int j) {
     return x[j] - least[j] <= most[j] - x[j];
   }
 

@@ -13,8 +13,9 @@ import org.trapeze.crossover.Crossover;
  * Quadratic Programming, 2009): descend through ever smaller faces to the least point of one,
  * release every bound whose multiplier has the wrong sign, and repeat.
  *
- * <p>The same loop finds the first feasible point. Degeneracy is removed by widening the bounds at
- * random, less in each round, and the last rounds are on the true bounds.
+ * <p>The same loop finds the first feasible point. When it stalls on a degenerate point, the bounds
+ * are widened at random. An LP sheds that as its basis is found; a QP goes round again from the
+ * true bounds, and widens them less.
  */
 public final class ProjectionMethod {
   /** By how much a stall widens the bounds, in each round. */
@@ -80,15 +81,18 @@ public final class ProjectionMethod {
       // A ray may be found only after steps so long that x has lost its digits.
       double[] feasible = at.x.clone();
       Ending ending = minimise(widening);
-      if (ending == Ending.OPTIMAL && at.form.quadratic == null) {
+      if (ending == Ending.RAY) {
+        Outcome ray = Outcome.unbounded(feasible, descent.direction.value);
+        if (proves.test(ray)) {
+          return ray;
+        }
+      } else if (at.form.quadratic != null) {
+        Outcome optimum = Outcome.optimal(at.x, at.y, Outcome.NO_BASIS);
+        if (at.widened <= HARMLESS && proves.test(optimum)) {
+          return optimum;
+        }
+      } else if (ending == Ending.OPTIMAL) {
         return Crossover.run(analysed, at.x, at.y, at.face::contains, at.monitor);
-      }
-      Outcome claim =
-          ending == Ending.RAY
-              ? Outcome.unbounded(feasible, descent.direction.value)
-              : Outcome.optimal(at.x, at.y, Outcome.NO_BASIS);
-      if ((ending == Ending.RAY || at.widened <= HARMLESS) && proves.test(claim)) {
-        return claim;
       }
     }
     throw Stopped.failure("the projections did not reach a proved answer");
@@ -108,6 +112,7 @@ public final class ProjectionMethod {
       if (at.isPhaseOne() && !at.posePhaseOne(Point.TOLERANCE)) {
         return Ending.OPTIMAL;
       }
+      // The projection mends y, from which the held variables are then priced.
       at.price();
       boolean settled = !descent.canMove();
       at.price();

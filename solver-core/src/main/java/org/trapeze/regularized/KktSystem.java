@@ -7,6 +7,7 @@ import org.trapeze.core.Monitor;
 import org.trapeze.qr.internal.Columns;
 import org.trapeze.qr.internal.SparseVector;
 import org.trapeze.qr.internal.UpdatableFactor;
+import org.trapeze.structure.Structure;
 
 /**
  * Solves {@code Bu + v = f} with {@code d^2 u = B'v} for a changing set B of members, on the damped
@@ -17,7 +18,9 @@ import org.trapeze.qr.internal.UpdatableFactor;
  * errors beside d^2, which slow the refinement; the factor is then rebuilt.
  */
 final class KktSystem {
-  static final double DAMPING = 1e-6;
+  private static final double FIRST_DAMPING = 1e-6;
+
+  private static final double LEAST_DAMPING = 1e-9;
 
   /** The residual that a direction may leave, relative to its right-hand side. */
   private static final double RESIDUAL = 1e-9;
@@ -34,22 +37,40 @@ final class KktSystem {
 
   private final BoundedForm form;
   private final Monitor monitor;
-  private final UpdatableFactor factor;
+  private final Structure structure;
   private final double[] residual;
+  private UpdatableFactor factor;
   private boolean updated;
 
   /** Starts with the logical of every row. */
   KktSystem(AnalysedForm analysed, Monitor monitor) {
     this.monitor = monitor;
     form = analysed.form;
+    structure = analysed.structure;
     factor =
         new UpdatableFactor(
-            analysed.structure, new Columns(form.start, form.row, form.value), DAMPING, 0);
+            structure, new Columns(form.start, form.row, form.value), FIRST_DAMPING, 0);
     u = new SparseVector(form.variables);
     v = new double[form.rows];
     residual = new double[form.rows];
     for (int j = form.columns; j < form.variables; j++) {
       factor.add(j);
+    }
+  }
+
+  double damping() {
+    return factor.damping;
+  }
+
+  /** Divides d by ten, if it can be. Downdates are then refused more often. */
+  void weaken() {
+    if (damping() > 2 * LEAST_DAMPING) {
+      UpdatableFactor old = factor;
+      factor = new UpdatableFactor(structure, old.columns, old.damping / 10, 0);
+      for (int place = 0; place < old.size(); place++) {
+        factor.include(old.member(place));
+      }
+      rebuild();
     }
   }
 
@@ -72,7 +93,7 @@ final class KktSystem {
   void drop(int variable) {
     updated = true;
     // Alpha squared is about d^2 when the rank falls, and can be far less only by error.
-    if (!factor.dropUncorrected(variable, 0.1 * DAMPING * DAMPING, 2)) {
+    if (!factor.dropUncorrected(variable, 0.1 * damping() * damping(), 2)) {
       factor.exclude(variable);
       rebuild();
     }
@@ -117,7 +138,7 @@ final class KktSystem {
       }
     }
     for (int i = 0; i < v.length; i++) {
-      v[i] += DAMPING * DAMPING * residual[i];
+      v[i] += damping() * damping() * residual[i];
       residual[i] = f[i] - v[i];
     }
     for (int k = 0; k < u.count; k++) {

@@ -17,6 +17,9 @@ abstract class Phase {
   /** A phase that takes so many iterations may be stalling, and has its shifts enlarged. */
   private static final int PERTURB_AFTER = 20;
 
+  /** The least share by which that enlarges a shift that is not zero. */
+  private static final double STRETCH = 0.5;
+
   final Triple at;
 
   /** The shifted bounds on what this method keeps feasible: values, or reduced costs. */
@@ -44,6 +47,9 @@ abstract class Phase {
   /** Returns the shift that this method removes. */
   abstract double shift(int variable);
 
+  /** Prepares for the base step of an iteration. */
+  abstract void begin();
+
   /** Takes one step for a variable outside B, and returns whether its shift is gone. */
   abstract boolean step(int variable);
 
@@ -59,8 +65,6 @@ abstract class Phase {
     least[variable] = lower - below - extra * (margin + STRETCH * below);
     most[variable] = upper + above + extra * (margin + STRETCH * above);
   }
-
-  static final double STRETCH = 0.5;
 
   private void confineAll(boolean perturb) {
     perturbed = perturb;
@@ -97,8 +101,6 @@ abstract class Phase {
     }
     return any;
   }
-
-  abstract void begin();
 
   private int choose() {
     int best = -1;

@@ -16,12 +16,15 @@ import org.trapeze.crossover.Crossover;
  * The primal-dual active-set method of Luo (Anti-Cycling Methods for Linear Programming, 2018,
  * section 5), re-centred until its answer is that of the linear program itself.
  *
- * <p>Each round solves the regularized problem of {@link Triple} by her Algorithm 9, and makes the
+ * <p>Each round solves the regularized problem of {@link Triple} by Algorithm 9, and makes the
  * solution the next centre, which is the proximal method of multipliers. If there is no optimum,
  * the moves of the centre tend to a ray: that of y proves infeasibility, that of x unboundedness.
  */
 public final class RegularizedMethod {
   private static final int ROUNDS = 100;
+
+  /** After every so many rounds that shrink the residuals little, both terms are weakened. */
+  private static final int SLOW_ROUNDS = 4;
 
   /** Rounding can make each phase leave a little work for the other. */
   private static final int ALTERNATIONS = 4;
@@ -31,10 +34,18 @@ public final class RegularizedMethod {
 
   private static final double BALANCE_CHANGE = 100;
 
+  /** By how much the first long phase enlarges its shifts, and the factor for each later one. */
+  private static final double PERTURBATION = 1e-3;
+
+  private static final double SHRINK = 0.3;
+
   private final Triple at;
   private final List<Phase> phases;
+
+  /** Which of the phases opens the next round. */
   private int first;
-  private double perturbation = 1e-3;
+
+  private double perturbation = PERTURBATION;
   private double balance = 1;
 
   private RegularizedMethod(AnalysedForm analysed, Monitor monitor) {
@@ -57,14 +68,15 @@ public final class RegularizedMethod {
   private Outcome recentre(AnalysedForm analysed, Predicate<Outcome> proves) {
     double lastPrimal = Double.POSITIVE_INFINITY;
     double lastDual = Double.POSITIVE_INFINITY;
+    int slowRounds = 0;
     for (int round = 1; round <= ROUNDS; round++) {
       double[] x0 = at.x.clone();
       double[] y0 = at.y.clone();
       boolean solved = solveRegularized();
       double[] xMove = difference(at.x, x0);
       double[] yMove = difference(at.y, y0);
-      double primal = KktSystem.DAMPING * balance * largest(yMove);
-      double dual = KktSystem.DAMPING / balance * largest(xMove);
+      double primal = at.system.damping() * balance * largest(yMove);
+      double dual = at.system.damping() / balance * largest(xMove);
       at.monitor.log(
           "round %d: %d iterations, %d members, residuals %.1e and %.1e",
           round, at.monitor.tally.iterations, at.system.size(), primal, dual);
@@ -80,6 +92,9 @@ public final class RegularizedMethod {
       }
       if (dual > lastDual / 2 && proves.test(Outcome.unbounded(at.x, xMove))) {
         return Outcome.unbounded(at.x, xMove);
+      }
+      if (primal + dual > (lastPrimal + lastDual) / 4 && ++slowRounds % SLOW_ROUNDS == 0) {
+        at.system.weaken();
       }
       lastPrimal = primal;
       lastDual = dual;
@@ -110,12 +125,10 @@ public final class RegularizedMethod {
     return true;
   }
 
-  static final double SHRINK = 0.3;
-
   /** Weakens the term that leaves the larger residual, at the expense of the other. */
   private void rebalance(double primalResidual, double dualResidual) {
-    double change =
-        Math.sqrt((dualResidual + Triple.TOLERANCE) / (primalResidual + Triple.TOLERANCE));
+    double floor = Triple.TOLERANCE / 100;
+    double change = Math.sqrt((dualResidual + floor) / (primalResidual + floor));
     balance = within(BALANCE_RANGE, balance * within(BALANCE_CHANGE, change));
   }
 

@@ -1,7 +1,5 @@
 package org.trapeze.regularized;
 
-import static org.trapeze.regularized.KktSystem.DAMPING;
-
 import java.util.Arrays;
 import org.trapeze.activeset.RowStore;
 import org.trapeze.core.AnalysedForm;
@@ -17,7 +15,7 @@ import org.trapeze.qr.internal.SparseVector;
  * </pre>
  *
  * <p>and the direction that keeps them so while one variable outside B moves, the other outsiders
- * keep their values, and the members keep their reduced costs: Luo's (5.12). Her (5.11) is the same
+ * keep their values, and the members keep their reduced costs: Luo's (5.12). (5.11) is the same
  * direction scaled by {@link #slope}. The centre is implicit in the equations and is not stored.
  */
 final class Triple {
@@ -43,8 +41,10 @@ final class Triple {
   /** The change of the moving variable's own z for a unit move, which is positive. */
   double slope;
 
-  private final RowStore byRows;
+  /** The direction of -y, for each {@link #dualRate} of a unit move. */
   final SparseVector multipliers;
+
+  private final RowStore byRows;
   private final double[] side;
   private double mu;
   private double delta;
@@ -76,8 +76,8 @@ final class Triple {
    * @param balance the ratio of a typical move of x to one of y, which splits d^2 into mu and delta
    */
   void centre(double balance) {
-    mu = DAMPING * balance;
-    delta = DAMPING / balance;
+    mu = system.damping() * balance;
+    delta = system.damping() / balance;
     for (int j = 0; j < form.variables; j++) {
       if (system.contains(j)) {
         x[j] -= (form.cost[j] - form.dot(j, y)) / delta;

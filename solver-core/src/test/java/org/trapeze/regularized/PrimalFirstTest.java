@@ -9,6 +9,9 @@ import org.trapeze.Method;
 import org.trapeze.Options;
 import org.trapeze.ProgressListener;
 import org.trapeze.ShiftOrder;
+import org.trapeze.Solution;
+import org.trapeze.Solver;
+import org.trapeze.testing.Answers;
 import org.trapeze.testing.MethodContract;
 import org.trapeze.testing.RandomModels;
 
@@ -24,6 +27,14 @@ class PrimalFirstTest extends MethodContract {
   void theOrderDecidesWhichPhaseRunsFirst() {
     assertEquals("regularized primal", firstPhase(ShiftOrder.PRIMAL_FIRST));
     assertEquals("regularized dual", firstPhase(ShiftOrder.DUAL_FIRST));
+  }
+
+  /** Values and duals both have far to go, so no balance of the first terms is weak enough. */
+  @Test
+  void theTermsAreWeakenedWhenTheCentreCreeps() {
+    Solution solution = Solver.solve(Answers.netlib("pilot.we"), options());
+    Answers.assertNetlib("pilot.we", solution);
+    assertEquals(List.of(), solution.notes());
   }
 
   private String firstPhase(ShiftOrder order) {
