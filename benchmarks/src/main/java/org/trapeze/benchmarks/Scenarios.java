@@ -29,17 +29,20 @@ final class Scenarios {
     this.model = model;
   }
 
-  /** Moves nonzero costs to within 10% of their first values. */
+  /** Moves nonzero costs to anywhere between their first values and 20% dearer. */
   List<List<Change>> ofCosts(int count) {
     return draw(
         count,
         column -> model.cost(column) != 0,
         column ->
-            new Change(
-                column,
-                model.cost(column) * random.nextDouble(0.9, 1.1),
-                model.lower(column),
-                model.upper(column)));
+            new Change(column, dearer(column, 0.2), model.lower(column), model.upper(column)));
+  }
+
+  /** Cheaper columns could make the model unbounded, as could dearer ones without a lower bound. */
+  private double dearer(int column, double most) {
+    double share = Double.isFinite(model.lower(column)) ? random.nextDouble(most) : 0;
+    double change = share * Math.abs(model.cost(column));
+    return model.cost(column) + (model.sense() == Sense.MINIMIZE ? change : -change);
   }
 
   /**
@@ -52,11 +55,8 @@ final class Scenarios {
   List<List<Change>> ofBounds(int count, boolean cutsOnly) {
     WarmSolver solver = new WarmSolver(model);
     double[] optimum = optimum(solver);
-    double dearer = model.sense() == Sense.MINIMIZE ? 1 : -1;
     for (int column = 0; column < model.columns(); column++) {
-      // Making only columns with a lower bound dearer keeps the model bounded.
-      double share = Double.isFinite(model.lower(column)) ? random.nextDouble() : 0;
-      solver.setCost(column, model.cost(column) + dearer * share * Math.abs(model.cost(column)));
+      solver.setCost(column, dearer(column, 1));
     }
     double[] other = optimum(solver);
     IntPredicate differs = j -> Math.abs(optimum[j] - other[j]) > 1e-6 * (1 + Math.abs(other[j]));
