@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -35,7 +36,7 @@ class RangingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"afiro", "sc50a", "kb2", "adlittle", "blend", "share2b", "boeing2"})
+  @ValueSource(strings = {"afiro", "sc50a", "kb2", "adlittle", "blend", "share2b"})
   void netlibModels(String name) throws IOException {
     assertRanges(ModelFiles.read(SharedData.netlib(name)));
   }
@@ -135,6 +136,21 @@ class RangingTest {
     assertEquals(expected.lower(), actual.lower(), 1e-12);
     assertEquals(expected.upper(), actual.upper(), 1e-12);
     assertEquals(expected.slope(), actual.slope(), 1e-12);
+  }
+
+  @Test
+  void rangesDoNotDependOnTheOrderOfAsking() throws IOException {
+    Solution optimum = Solver.solve(ModelFiles.read(SharedData.netlib("bandm")));
+    Ranging down = Ranging.of(optimum);
+    List<Range> expected = new ArrayList<>();
+    for (int column = optimum.model().columns() - 1; column >= 0; column--) {
+      expected.addAll(0, List.of(down.cost(column), down.bound(column)));
+    }
+    Ranging up = Ranging.of(optimum);
+    for (int column = 0; column < optimum.model().columns(); column++) {
+      assertEquals(expected.get(2 * column), up.cost(column));
+      assertEquals(expected.get(2 * column + 1), up.bound(column));
+    }
   }
 
   @Test

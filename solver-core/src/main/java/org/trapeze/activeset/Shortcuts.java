@@ -49,6 +49,12 @@ final class Shortcuts {
     }
   }
 
+  /** Forgets which kinds have failed. */
+  void forgetLuck() {
+    Arrays.fill(failures, 0);
+    Arrays.fill(pause, 0);
+  }
+
   void release(int slot) {
     if (enabled) {
       matching.release(slot);

@@ -127,6 +127,11 @@ final class SquareFactor {
     return false;
   }
 
+  void forgetSolves() {
+    shortcuts.forgetLuck();
+    density = 0;
+  }
+
   /** Solves Sx = a, destroying a. */
   void solve(Shortcuts.Kind kind, SparseVector a, SparseVector x) {
     if (shortcuts.solve(kind, a, x)) {

@@ -63,6 +63,11 @@ public final class WorkingSet {
     monitor = other;
   }
 
+  /** Makes the route of the next solve, and so its rounding, independent of earlier solves. */
+  public void forgetSolves() {
+    square.forgetSolves();
+  }
+
   /** Returns whether missing directions are empty rows of R. */
   boolean isTrapezoid() {
     return trapezoid;

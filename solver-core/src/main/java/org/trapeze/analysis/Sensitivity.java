@@ -75,6 +75,7 @@ public final class Sensitivity {
       keepSign(room, column, 1);
       return room;
     }
+    set.forgetSolves();
     requireAccurate(tableau.computeRow(set.slotOf[column]));
     SparseVector row = tableau.row;
     for (int k = 0; k < row.count; k++) {
@@ -103,6 +104,7 @@ public final class Sensitivity {
   /** Returns the moves of a nonbasic variable that leave every basic one within its bounds. */
   public Room move(int variable) {
     Room room = new Room();
+    set.forgetSolves();
     requireAccurate(tableau.computeColumn(renumbered(variable)));
     SparseVector column = tableau.column;
     for (int k = 0; k < column.count; k++) {
