@@ -39,7 +39,7 @@ final class Breakpoints {
       slope += rate(j);
       receding |= rate(j) > noise;
       if (rate(j) < -noise) {
-        keys[count++] = (long) Float.floatToIntBits((float) stepTo(j)) << 32 | j;
+        keys[count++] = ((long) Float.floatToIntBits((float) stepTo(j)) << 32) | j;
       }
     }
     Arrays.sort(keys, 0, count);
