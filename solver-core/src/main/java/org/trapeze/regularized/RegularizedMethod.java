@@ -5,7 +5,9 @@ import static org.trapeze.regularized.KktSystem.largest;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.trapeze.ShiftOrder;
+import org.trapeze.Status;
 import org.trapeze.core.AnalysedForm;
 import org.trapeze.core.Monitor;
 import org.trapeze.core.Outcome;
@@ -39,6 +41,8 @@ public final class RegularizedMethod {
 
   private static final double SHRINK = 0.3;
 
+  private final AnalysedForm analysed;
+  private final Predicate<Outcome> proves;
   private final Triple at;
   private final List<Phase> phases;
 
@@ -48,7 +52,12 @@ public final class RegularizedMethod {
   private double perturbation = PERTURBATION;
   private double balance = 1;
 
-  private RegularizedMethod(AnalysedForm analysed, Monitor monitor) {
+  /** The outcome without costs, once it has been needed. */
+  private @Nullable Outcome costless;
+
+  private RegularizedMethod(AnalysedForm analysed, Monitor monitor, Predicate<Outcome> proves) {
+    this.analysed = analysed;
+    this.proves = proves;
     at = new Triple(analysed, monitor);
     Phase primal = new PrimalPhase(at);
     Phase dual = new DualPhase(at);
@@ -62,10 +71,15 @@ public final class RegularizedMethod {
    * @param proves whether a claim holds for the user's model
    */
   public static Outcome solve(AnalysedForm analysed, Monitor monitor, Predicate<Outcome> proves) {
-    return new RegularizedMethod(analysed, monitor).recentre(analysed, proves);
+    RegularizedMethod method = new RegularizedMethod(analysed, monitor, proves);
+    Outcome outcome = method.recentre();
+    return outcome.status == Status.OPTIMAL
+        ? Crossover.run(
+            analysed, outcome.values, outcome.duals, method.at.system::contains, monitor)
+        : outcome;
   }
 
-  private Outcome recentre(AnalysedForm analysed, Predicate<Outcome> proves) {
+  private Outcome recentre() {
     double lastPrimal = Double.POSITIVE_INFINITY;
     double lastDual = Double.POSITIVE_INFINITY;
     int slowRounds = 0;
@@ -84,14 +98,17 @@ public final class RegularizedMethod {
         continue;
       }
       if (isSmall(primal, at.x) && isSmall(dual, at.y)) {
-        return Crossover.run(analysed, at.x, at.y, at.system::contains, at.monitor);
+        return Outcome.optimal(at.x, at.y, Outcome.NO_BASIS);
       }
       // Only a residual that persists is the sign of a ray.
       if (primal > lastPrimal / 2 && proves.test(Outcome.infeasible(yMove))) {
         return Outcome.infeasible(yMove);
       }
-      if (dual > lastDual / 2 && proves.test(Outcome.unbounded(at.x, xMove))) {
-        return Outcome.unbounded(at.x, xMove);
+      if (dual > lastDual / 2 && isRay(xMove)) {
+        Outcome claim = withFeasiblePoint(xMove);
+        if (proves.test(claim)) {
+          return claim;
+        }
       }
       if (primal + dual > (lastPrimal + lastDual) / 4 && ++slowRounds % SLOW_ROUNDS == 0) {
         at.system.weaken();
@@ -123,6 +140,39 @@ public final class RegularizedMethod {
       }
     }
     return true;
+  }
+
+  /** Returns whether a move lowers the objective and approaches no bound. */
+  private boolean isRay(double[] move) {
+    double noise = Triple.TOLERANCE * largest(move);
+    double slope = 0;
+    for (int j = 0; j < move.length; j++) {
+      double ahead = move[j] > 0 ? at.form.upper[j] : at.form.lower[j];
+      if (Math.abs(move[j]) > noise && Double.isFinite(ahead)) {
+        return false;
+      }
+      slope += at.form.cost[j] * move[j];
+    }
+    return slope < 0;
+  }
+
+  /**
+   * Claims that the form is unbounded along a ray, or else infeasible. The centre may be so far out
+   * that it has lost its digits; the method then runs without costs to find another point.
+   */
+  private Outcome withFeasiblePoint(double[] ray) {
+    Outcome here = Outcome.unbounded(at.x, ray);
+    if (proves.test(here)) {
+      return here;
+    }
+    Outcome point = costless;
+    if (point == null) {
+      point =
+          new RegularizedMethod(analysed.with(at.form.withoutObjective()), at.monitor, proves)
+              .recentre();
+      costless = point;
+    }
+    return point.status == Status.OPTIMAL ? Outcome.unbounded(point.values, ray) : point;
   }
 
   /** Weakens the term that leaves the larger residual, at the expense of the other. */

@@ -11,6 +11,7 @@ import org.trapeze.ProgressListener;
 import org.trapeze.ShiftOrder;
 import org.trapeze.Solution;
 import org.trapeze.Solver;
+import org.trapeze.Status;
 import org.trapeze.testing.Answers;
 import org.trapeze.testing.MethodContract;
 import org.trapeze.testing.RandomModels;
@@ -35,6 +36,11 @@ class PrimalFirstTest extends MethodContract {
     Solution solution = Solver.solve(Answers.netlib("pilot.we"), options());
     Answers.assertNetlib("pilot.we", solution);
     assertEquals(List.of(), solution.notes());
+  }
+
+  @Test
+  void aRayIsProvedThoughTheCentreHasRunFarAlongIt() {
+    assertEquals(Status.UNBOUNDED, solveAlone(RandomModels.any(163, 40, 41), options()).status());
   }
 
   private String firstPhase(ShiftOrder order) {
