@@ -106,7 +106,7 @@ public final class Main {
     ParseResult innermost = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
     CommandLine parser = innermost.commandSpec().commandLine();
     if (parsed.isUsageHelpRequested() || innermost.isUsageHelpRequested()) {
-      parser.usage(console.out(), CommandLine.Help.Ansi.OFF);
+      parser.setSeparator(" ").usage(console.out(), CommandLine.Help.Ansi.OFF);
       return Exit.PROVED;
     }
     if (parsed.isVersionHelpRequested()) {

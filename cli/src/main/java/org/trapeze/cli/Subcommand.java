@@ -8,7 +8,6 @@ import picocli.CommandLine.Option;
 @Command(
     abbreviateSynopsis = true,
     sortOptions = false,
-    separator = " ",
     parameterListHeading = "%n",
     optionListHeading = "%nOptions:%n",
     footerHeading = "%nExamples:%n")

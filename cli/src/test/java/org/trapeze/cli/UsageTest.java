@@ -62,6 +62,14 @@ class UsageTest {
   }
 
   @Test
+  void valueMayFollowAnEqualsSign() {
+    Invocation run =
+        trapeze("solve", Invocation.example("bakery.mps"), "--method=primal").expect(0);
+    assertTrue(run.out().matches("(?s).*Method +primal.*"), run.out());
+    assertTrue(trapeze("solve", "--help").out().contains("--method NAME"));
+  }
+
+  @Test
   void outputsAreCheckedBeforeSolving() throws IOException {
     Path model = Files.copy(BAKERY, folder.resolve("model.mps"));
     Path link = Files.createSymbolicLink(folder.resolve("link"), model);
