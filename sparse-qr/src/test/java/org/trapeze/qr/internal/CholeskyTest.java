@@ -18,7 +18,6 @@ import org.trapeze.structure.Structure;
 
 class CholeskyTest {
   private static final int[] NONE = {};
-  private static final Runnable NO_CHECK = () -> {};
 
   /** A matrix in pivot order, with weights and a positive diagonal. */
   private static final class Case {
@@ -46,7 +45,7 @@ class CholeskyTest {
     Triangle factor(int threads, Panel panel) {
       Triangle r = new Triangle(structure);
       assertEquals(
-          0, new Cholesky(r, a, NONE, threads, panel).factor(weight, diagonal, 0, 0, NO_CHECK));
+          0, new Cholesky(r, a, NONE, threads, panel).factor(weight, diagonal, 0, 0, () -> {}));
       return r;
     }
 
@@ -128,8 +127,8 @@ class CholeskyTest {
     Case problem = new Case(seed, 120, 30);
     Triangle r = new Triangle(problem.structure);
     Cholesky cholesky = new Cholesky(r, problem.a, new int[] {0}, 1);
-    cholesky.factor(problem.weight, problem.diagonal, 0.5, 0, NO_CHECK);
-    cholesky.factor(problem.weight, problem.diagonal, 0, 0, NO_CHECK);
+    cholesky.factor(problem.weight, problem.diagonal, 0.5, 0, () -> {});
+    cholesky.factor(problem.weight, problem.diagonal, 0, 0, () -> {});
     problem.weight[0] = 0;
     assertFactor(problem.denseFactor(), r);
   }
@@ -140,7 +139,7 @@ class CholeskyTest {
         SparseMatrix.fromDense(new double[][] {{1, 2, 0}, {0, 1, 3}, {1, 3, 3}, {0, 0, 0}});
     Triangle r = new Triangle(Structure.analyse(a, new int[] {0, 1, 2, 3}));
     Cholesky cholesky = new Cholesky(r, a, NONE, 1);
-    assertEquals(2, cholesky.factor(new double[] {1, 1, 1}, new double[4], 0, 1e-12, NO_CHECK));
+    assertEquals(2, cholesky.factor(new double[] {1, 1, 1}, new double[4], 0, 1e-12, () -> {}));
     assertEquals(19, cholesky.original(2));
     double[] x = a.times(a.transposeTimes(new double[] {1, 1, 1, 1}));
     cholesky.solve(x);
@@ -162,7 +161,7 @@ class CholeskyTest {
     assertThrows(
         CancellationException.class,
         () -> cholesky.factor(problem.weight, problem.diagonal, 0, 0, stopping));
-    cholesky.factor(problem.weight, problem.diagonal, 0, 0, NO_CHECK);
+    cholesky.factor(problem.weight, problem.diagonal, 0, 0, () -> {});
     assertArrayEquals(problem.factor(1, new ScalarPanel()).rows, r.rows);
   }
 }
