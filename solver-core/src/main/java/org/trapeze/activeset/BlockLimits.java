@@ -42,6 +42,12 @@ final class BlockLimits {
     direction.add(-multiple, kept);
   }
 
+  /** The same for a direction whose nonzeros are not listed, which takes a third of the time. */
+  void subtract(double multiple, SparseVector.Packed kept, double[] direction) {
+    allowance -= kept.count() / 3;
+    kept.addTo(-multiple, direction);
+  }
+
   boolean isFull() {
     return allowance < 0;
   }

@@ -100,7 +100,9 @@ public final class PrimalBlock {
   /** Makes the direction zero at each variable that has settled, in the order that they did. */
   private void followStops() {
     int seen = 0;
-    for (int next = 0; ; next++) {
+    int listing = 0;
+    int next = 0;
+    for (; listing < form.variables / 2; next++) {
       for (; seen < direction.count; seen++) {
         met.set(stopOf[direction.index[seen]] + 1);
       }
@@ -112,11 +114,28 @@ public final class PrimalBlock {
       double entry = direction.value[stop.variable];
       if (Math.abs(entry) > BlockLimits.NOISE) {
         limits.subtract(entry, stop.direction, direction);
+        listing += stop.direction.count();
       }
       direction.value[stop.variable] = SparseVector.CANCELLED;
     }
     met.clear();
-    direction.prune(BlockLimits.NOISE);
+    if (next < 0) {
+      direction.prune(BlockLimits.NOISE);
+    } else {
+      followUnlisted(next);
+    }
+  }
+
+  /** Goes on from one stop, once keeping the list has cost more than making it anew will. */
+  private void followUnlisted(int from) {
+    for (Stop stop : stops.subList(from, stops.size())) {
+      double entry = direction.value[stop.variable];
+      if (Math.abs(entry) > BlockLimits.NOISE) {
+        limits.subtract(entry, stop.direction, direction.value);
+      }
+      direction.value[stop.variable] = 0;
+    }
+    direction.relist(BlockLimits.NOISE);
   }
 
   private double residual() {

@@ -58,7 +58,10 @@ final class FirstBasis {
     }
   }
 
-  /** Returns the sparse variables that are off their bounds and were not chosen. */
+  /**
+   * Returns the sparse variables that are off their bounds and were not chosen. Light ones have
+   * least far to go, and going first are seldom blocked.
+   */
   private int[] dependent() {
     boolean[] skipped = new boolean[it.value.length];
     for (int j : staircase.chosen) {
@@ -69,7 +72,7 @@ final class FirstBasis {
     for (int j : analysed.border) {
       skipped[j] = true;
     }
-    return partition.heaviestFirst(
+    return partition.lightestFirst(
         j -> !skipped[j] && partition.isCandidate(j) && it.value[j] != it.nearestRest(j));
   }
 

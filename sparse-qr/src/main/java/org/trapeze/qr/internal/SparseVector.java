@@ -24,6 +24,13 @@ public final class SparseVector {
       this.value = value;
     }
 
+    /** Adds a multiple of this to a dense vector. */
+    public void addTo(double multiple, double[] dense) {
+      for (int k = 0; k < index.length; k++) {
+        dense[index[k]] += multiple * value[k];
+      }
+    }
+
     /** Returns the number of nonzeros. */
     public int count() {
       return index.length;
