@@ -29,7 +29,7 @@ final class PredictorCorrector {
   private static final int MOST_CORRECTORS = 8;
 
   /** The correctors allowed for each factor of e by which factoring costs more than solving. */
-  private static final double CORRECTOR_RATE = 1.5;
+  private static final double CORRECTOR_RATE = 2;
 
   /** The share of the new mean product that is left to the pair that blocks a step. */
   private static final double BLOCKED_SHARE = 0.1;

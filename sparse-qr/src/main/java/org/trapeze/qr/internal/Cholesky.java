@@ -24,7 +24,7 @@ public final class Cholesky {
   private static final int WIDE_COLUMNS = 32;
 
   /** The rows of a panel that are eliminated by plain loops, between two products. */
-  private static final int GROUP = 5;
+  private static final int GROUP = 10;
 
   /** The rows that one task gathers. */
   private static final int GATHER_ROWS = 16;
