@@ -1,5 +1,6 @@
 package org.trapeze.pipeline;
 
+import java.util.stream.IntStream;
 import org.trapeze.Direction;
 import org.trapeze.FactorKind;
 import org.trapeze.Method;
@@ -16,6 +17,9 @@ final class Choice {
   /** With more rows, blocked products on a dense factor outrun any number of single steps. */
   private static final int MOST_ROWS = 200;
 
+  /** The most factorizations that one pass over R for each row of a network may amount to. */
+  private static final double FACTORIZATIONS = 5;
+
   private Choice() {}
 
   /** Returns the method to try first. An option that only some methods have selects among them. */
@@ -29,7 +33,7 @@ final class Choice {
     if (!options.crossover()) {
       return Method.INTERIOR;
     }
-    return isShallow(analysed.form) ? Method.DUAL : Method.INTERIOR;
+    return isShallow(analysed.form) || isDenseNetwork(analysed) ? Method.DUAL : Method.INTERIOR;
   }
 
   /**
@@ -40,6 +44,17 @@ final class Choice {
   private static boolean isShallow(BoundedForm form) {
     double meanLength = (double) form.matrix.entries() / Math.max(1, form.columns);
     return form.rows <= Math.min(MOST_ROWS, ROWS_PER_ENTRY * meanLength);
+  }
+
+  /**
+   * Returns whether the form is a network with a dense factor, as an assignment problem is. A step
+   * then solves by substitution and only updates R, and all the steps cost a few factorizations.
+   */
+  private static boolean isDenseNetwork(AnalysedForm analysed) {
+    BoundedForm form = analysed.form;
+    double updates = (double) form.rows * (double) analysed.structure.storedEntries();
+    return updates <= FACTORIZATIONS * analysed.structure.flops()
+        && IntStream.range(0, form.columns).allMatch(j -> form.start[j + 1] - form.start[j] <= 2);
   }
 
   /** Returns whether the options neither name a method nor set one that only some methods have. */
