@@ -8,19 +8,14 @@ import org.trapeze.qr.internal.SparseVector;
  *
  * <p>Downdates leave errors that grow with the square of the worst condition met. Refinement hides
  * them at the price of a solve, and a rebuild removes them, so once the refinements since the last
- * rebuild have cost as much as a few, the factor counts as worn.
+ * rebuild have cost as much as one, the factor counts as worn.
  */
 public final class Tableau {
   /** The residual that a solve may leave, for a right-hand side of size 1. */
-  private static final double RESIDUAL = 1e-9;
+  private static final double RESIDUAL = 1e-10;
 
-  /** The residual that it may leave relative to the solution, where that is more. */
-  private static final double ROUNDING = 1e-12;
-
-  /**
-   * A fresh factor of an ill-conditioned B needs refinement too, so a rebuild saves only a part.
-   */
-  private static final int REBUILDS_WORTH = 4;
+  /** The residual that no refinement can remove, relative to the solution. */
+  private static final double ROUNDING = 1e-14;
 
   private static final double NOISE = 1e-13;
   private static final double WEAK_PIVOT = 1e-7;
@@ -64,7 +59,7 @@ public final class Tableau {
     if (set.age() <= 1) {
       refinementWork = 0;
     }
-    return refinementWork > REBUILDS_WORTH * (set.rebuildWork() + 10 * solveWork);
+    return refinementWork > set.rebuildWork() + 10 * solveWork;
   }
 
   /**
