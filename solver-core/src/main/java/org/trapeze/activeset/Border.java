@@ -46,10 +46,6 @@ final class Border {
     mapped = new SparseVector(slots.length == 0 ? 0 : rows);
   }
 
-  boolean isDense(int variable) {
-    return dense[variable];
-  }
-
   boolean isEmpty() {
     return count == 0;
   }

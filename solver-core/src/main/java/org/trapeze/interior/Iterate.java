@@ -1,6 +1,7 @@
 package org.trapeze.interior;
 
 import java.util.stream.IntStream;
+import org.trapeze.core.Norms;
 
 /**
  * A point, with z and w the multipliers of the lower and upper bounds, and its residuals in
@@ -75,9 +76,9 @@ final class Iterate {
     offset = IntStream.range(0, problem.bounded).filter(k -> problem.lower[k] != 0).toArray();
     largestBound =
         Math.max(
-            Vectors.largest(problem.rhs),
-            Math.max(Vectors.largest(problem.lower), Vectors.largest(problem.upper)));
-    largestCost = Vectors.largest(problem.cost);
+            Norms.largest(problem.rhs),
+            Math.max(Norms.largest(problem.lower), Norms.largest(problem.upper)));
+    largestCost = Norms.largest(problem.cost);
   }
 
   int pairs() {
@@ -107,11 +108,11 @@ final class Iterate {
     if (problem.quadratic) {
       measureCurvature();
     }
-    largestValue = Vectors.largest(x);
-    largestRowResidual = Vectors.largest(rowResidual);
+    largestValue = Norms.largest(x);
+    largestRowResidual = Norms.largest(rowResidual);
     primalScale = 1 + Math.min(largestBound, largestValue);
-    largestPrimalResidual = Math.max(largestRowResidual, Vectors.largest(upperResidual));
-    largestDualResidual = Vectors.largest(dualResidual);
+    largestPrimalResidual = Math.max(largestRowResidual, Norms.largest(upperResidual));
+    largestDualResidual = Norms.largest(dualResidual);
     primalError = largestPrimalResidual / primalScale;
     dualError = largestDualResidual / dualScale;
     // The primal objective less the dual one, in a form that does not cancel.

@@ -1,6 +1,7 @@
 package org.trapeze.interior;
 
 import java.util.Arrays;
+import org.trapeze.core.Norms;
 
 /**
  * Newton's equations at an {@link Iterate}, reduced to the normal equations
@@ -43,7 +44,7 @@ final class Newton {
     point.lower.aimAtZero();
     point.upper.aimAtZero();
     weights.update();
-    normal.factor(weight, NOISE * point.primalScale / (1 + Vectors.largest(point.y)));
+    normal.factor(weight, NOISE * point.primalScale / (1 + Norms.largest(point.y)));
   }
 
   /** Finds the step that gives the sides their pushes, and removes shares of the residuals. */

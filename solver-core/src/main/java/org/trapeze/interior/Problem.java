@@ -3,6 +3,7 @@ package org.trapeze.interior;
 import java.util.Arrays;
 import org.trapeze.core.AnalysedForm;
 import org.trapeze.core.BoundedForm;
+import org.trapeze.core.Norms;
 import org.trapeze.structure.SparseMatrix;
 import org.trapeze.structure.Structure;
 
@@ -80,7 +81,7 @@ final class Problem {
     lower = new double[bounded];
     upper = new double[boxed];
     constant = shiftObjective();
-    quadratic = Vectors.largest(curvature) > 0;
+    quadratic = Norms.largest(curvature) > 0;
     shiftBounds();
     matrix = gatherColumns();
     products = new Products(matrix);

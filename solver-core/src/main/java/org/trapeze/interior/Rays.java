@@ -2,6 +2,7 @@ package org.trapeze.interior;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.trapeze.core.Norms;
 import org.trapeze.core.Outcome;
 
 /**
@@ -27,7 +28,7 @@ final class Rays {
 
   /** Returns the outcome that y proves, if {@code b'y} exceeds every {@code y'Ax} in the bounds. */
   Optional<Outcome> infeasible(double[] y) {
-    double noise = NOISE * Vectors.largest(y);
+    double noise = NOISE * Norms.largest(y);
     Arrays.fill(byColumn, 0);
     problem.products.addTransposeTimes(1, y, byColumn);
     double margin = 0;
@@ -62,13 +63,13 @@ final class Rays {
       slope += problem.cost[k] * byColumn[k];
       terms += Math.abs(problem.cost[k] * byColumn[k]);
     }
-    double largest = Vectors.largest(byColumn);
+    double largest = Norms.largest(byColumn);
     if (!(slope < -MARGIN * (terms + largest))) {
       return Optional.empty();
     }
     Arrays.fill(byRow, 0);
     problem.products.addTimes(1, byColumn, byRow);
-    return Vectors.largest(byRow) <= NOISE * largest
+    return Norms.largest(byRow) <= NOISE * largest
         ? Optional.of(problem.direction(byColumn))
         : Optional.empty();
   }

@@ -1,6 +1,7 @@
 package org.trapeze.interior;
 
 import java.util.Arrays;
+import org.trapeze.core.Norms;
 
 /**
  * Conjugate gradients on the normal equations, preconditioned by their factor. The correction of dx
@@ -56,7 +57,7 @@ final class Refinement {
   boolean correct(double share, double[] wanted, double[] dx, double tolerance) {
     Vectors.scale(residual, share, wanted);
     products.addTimes(-1, dx, residual);
-    double initial = Vectors.largest(residual);
+    double initial = Norms.largest(residual);
     miss = initial;
     steps = 0;
     if (initial <= tolerance) {
@@ -75,7 +76,7 @@ final class Refinement {
       if (!advance(energy)) {
         break;
       }
-      double size = Vectors.largest(residual);
+      double size = Norms.largest(residual);
       idle = size < miss / 2 ? 0 : idle + 1;
       if (size < miss) {
         miss = size;

@@ -1,6 +1,7 @@
 package org.trapeze.interior;
 
 import java.util.Arrays;
+import org.trapeze.core.Norms;
 
 /**
  * Mehrotra's (1992) start: the least-squares solutions of the primal and the dual equations, moved
@@ -80,10 +81,10 @@ final class StartingPoint {
   }
 
   private void moveInside(double distance) {
-    double largest = Vectors.largest(point.x);
+    double largest = Norms.largest(point.x);
     double far = FAR * (1 + largest);
     double primal = 1e-5 * (1 + largest);
-    double dual = 1e-5 * (1 + Vectors.largest(problem.cost));
+    double dual = 1e-5 * (1 + Norms.largest(problem.cost));
     for (Side side : sides) {
       for (int k = 0; k < side.count; k++) {
         primal = Math.max(primal, -OVERSHOOT * side.slack[k]);

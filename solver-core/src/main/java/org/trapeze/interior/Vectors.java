@@ -24,17 +24,6 @@ final class Vectors {
     return (sum0 + sum1) + (sum2 + sum3);
   }
 
-  /** Returns the largest magnitude, passing over any NaN. */
-  static double largest(double[] x) {
-    double largest = 0;
-    for (double entry : x) {
-      if (Math.abs(entry) > largest) {
-        largest = Math.abs(entry);
-      }
-    }
-    return largest;
-  }
-
   /** Returns a mean size that a few huge entries barely move: the mean of a sample's exponents. */
   static double typical(double[] x) {
     int stride = x.length / SAMPLE | 1;

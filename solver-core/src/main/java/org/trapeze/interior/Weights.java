@@ -1,5 +1,6 @@
 package org.trapeze.interior;
 
+import org.trapeze.core.Norms;
 import org.trapeze.qr.internal.Kernels;
 
 /**
@@ -65,7 +66,7 @@ final class Weights {
 
   /** Caps the next weights at the largest present one over a factor. */
   void damp(double factor) {
-    damping = Math.max(damping, factor / Math.max(Vectors.largest(values), Double.MIN_NORMAL));
+    damping = Math.max(damping, factor / Math.max(Norms.largest(values), Double.MIN_NORMAL));
   }
 
   /** Raises the cap by a factor. */

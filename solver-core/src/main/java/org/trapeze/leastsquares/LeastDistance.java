@@ -5,6 +5,7 @@ import org.trapeze.LeastSquaresVariant;
 import org.trapeze.Status;
 import org.trapeze.core.Monitor;
 import org.trapeze.core.Monitor.Work;
+import org.trapeze.core.Norms;
 import org.trapeze.core.Stopped;
 import org.trapeze.qr.internal.Columns;
 import org.trapeze.structure.SparseMatrix;
@@ -55,7 +56,7 @@ public final class LeastDistance {
         double[] x = new double[g.columns()];
         double reach = solve(scale, x, multipliers, variant, monitor);
         if (isRay(multipliers)) {
-          double largest = Matrices.largest(multipliers);
+          double largest = Norms.largest(multipliers);
           Arrays.setAll(multipliers, i -> multipliers[i] / largest);
           return unsolved(Status.INFEASIBLE, multipliers);
         }

@@ -96,14 +96,6 @@ final class Matrices {
     return sum;
   }
 
-  static double largest(double[] vector) {
-    double largest = 0;
-    for (double entry : vector) {
-      largest = Math.abs(entry) > largest ? Math.abs(entry) : largest;
-    }
-    return largest;
-  }
-
   /** Returns the 2-norm of a range of entries, whose squares may overflow or underflow. */
   static double norm(double[] vector, int from, int end) {
     double largest = Double.MIN_NORMAL;

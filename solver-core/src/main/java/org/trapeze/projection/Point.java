@@ -4,6 +4,7 @@ import java.util.SplittableRandom;
 import org.trapeze.core.AnalysedForm;
 import org.trapeze.core.BoundedForm;
 import org.trapeze.core.Monitor;
+import org.trapeze.core.Norms;
 import org.trapeze.structure.SparseMatrix;
 
 /**
@@ -126,7 +127,7 @@ final class Point {
   /** Poses Phase I if any member is beyond a bound, and returns whether one is. */
   boolean posePhaseOne(double tolerance) {
     phaseOne = false;
-    double allowed = tolerance + 1e-15 * largest(x);
+    double allowed = tolerance + 1e-15 * Norms.largest(x);
     for (int j = 0; j < form.variables; j++) {
       pardon(j);
       if (face.contains(j) && x[j] < least[j] - allowed) {
@@ -183,7 +184,7 @@ final class Point {
 
   /** Computes z anew from x and y. */
   void price() {
-    double size = largest(y);
+    double size = Norms.largest(y);
     for (int j = 0; j < form.variables; j++) {
       double gradient = phaseOne ? penalty[j] : form.cost[j] + diagonal[j] * x[j];
       z[j] = gradient - form.dot(j, y);
@@ -211,13 +212,5 @@ final class Point {
           form.userObjective(x),
           phaseOne ? objective() : 0);
     }
-  }
-
-  static double largest(double[] vector) {
-    double largest = 0;
-    for (double entry : vector) {
-      largest = Math.abs(entry) > largest ? Math.abs(entry) : largest;
-    }
-    return largest;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.trapeze.core.AnalysedForm;
 import org.trapeze.core.BoundedForm;
 import org.trapeze.core.Monitor;
+import org.trapeze.core.Norms;
 import org.trapeze.qr.internal.Columns;
 import org.trapeze.qr.internal.SparseVector;
 import org.trapeze.qr.internal.UpdatableFactor;
@@ -117,11 +118,11 @@ final class KktSystem {
     u.clear();
     Arrays.fill(v, 0);
     System.arraycopy(f, 0, residual, 0, f.length);
-    double size = largest(f);
+    double size = Norms.largest(f);
     double goal = RESIDUAL * size;
     for (int round = 0; round < REFINEMENTS && size > goal; round++) {
       correct(f);
-      size = largest(residual);
+      size = Norms.largest(residual);
       goal = Math.max(goal, ROUNDING * u.largest());
     }
     return size <= goal;
@@ -144,13 +145,5 @@ final class KktSystem {
     for (int k = 0; k < u.count; k++) {
       form.addColumn(u.index[k], -u.value[u.index[k]], residual);
     }
-  }
-
-  static double largest(double[] vector) {
-    double largest = 0;
-    for (double entry : vector) {
-      largest = Math.abs(entry) > largest ? Math.abs(entry) : largest;
-    }
-    return largest;
   }
 }

@@ -1,7 +1,5 @@
 package org.trapeze.regularized;
 
-import static org.trapeze.regularized.KktSystem.largest;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -10,6 +8,7 @@ import org.trapeze.ShiftOrder;
 import org.trapeze.Status;
 import org.trapeze.core.AnalysedForm;
 import org.trapeze.core.Monitor;
+import org.trapeze.core.Norms;
 import org.trapeze.core.Outcome;
 import org.trapeze.core.Stopped;
 import org.trapeze.crossover.Crossover;
@@ -89,8 +88,8 @@ public final class RegularizedMethod {
       boolean solved = solveRegularized();
       double[] xMove = difference(at.x, x0);
       double[] yMove = difference(at.y, y0);
-      double primal = at.system.damping() * balance * largest(yMove);
-      double dual = at.system.damping() / balance * largest(xMove);
+      double primal = at.system.damping() * balance * Norms.largest(yMove);
+      double dual = at.system.damping() / balance * Norms.largest(xMove);
       at.monitor.log(
           "round %d: %d iterations, %d members, residuals %.1e and %.1e",
           round, at.monitor.tally.iterations, at.system.size(), primal, dual);
@@ -144,7 +143,7 @@ public final class RegularizedMethod {
 
   /** Returns whether a move lowers the objective and approaches no bound. */
   private boolean isRay(double[] move) {
-    double noise = Triple.TOLERANCE * largest(move);
+    double noise = Triple.TOLERANCE * Norms.largest(move);
     double slope = 0;
     for (int j = 0; j < move.length; j++) {
       double ahead = move[j] > 0 ? at.form.upper[j] : at.form.lower[j];
@@ -187,7 +186,7 @@ public final class RegularizedMethod {
   }
 
   private static boolean isSmall(double residual, double[] vector) {
-    return residual <= Triple.TOLERANCE + 1e-14 * largest(vector);
+    return residual <= Triple.TOLERANCE + 1e-14 * Norms.largest(vector);
   }
 
   private static double[] difference(double[] after, double[] before) {

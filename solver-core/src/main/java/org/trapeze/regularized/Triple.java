@@ -5,6 +5,7 @@ import org.trapeze.activeset.RowStore;
 import org.trapeze.core.AnalysedForm;
 import org.trapeze.core.BoundedForm;
 import org.trapeze.core.Monitor;
+import org.trapeze.core.Norms;
 import org.trapeze.qr.internal.SparseVector;
 
 /**
@@ -102,7 +103,7 @@ final class Triple {
     Arrays.fill(side, 0);
     form.addColumn(variable, -1, side);
     system.solve(side);
-    double size = KktSystem.largest(system.v);
+    double size = Norms.largest(system.v);
     double squares = 0;
     multipliers.clear();
     for (int i = 0; i < form.rows; i++) {

@@ -20,6 +20,7 @@ import org.trapeze.Statistics;
 import org.trapeze.Status;
 import org.trapeze.testing.Answers;
 import org.trapeze.testing.Cases;
+import org.trapeze.testing.Logs;
 import org.trapeze.testing.RandomModels;
 import org.trapeze.testing.SharedData;
 
@@ -86,13 +87,7 @@ class PrimalDualMethodsTest {
   @Test
   void mixedTakesBothKindsOfDirection() {
     List<String> log = new ArrayList<>();
-    ProgressListener listener =
-        new ProgressListener() {
-          @Override
-          public void message(String line) {
-            log.add(line);
-          }
-        };
+    ProgressListener listener = Logs.into(log);
     Solver.solve(Answers.netlib("adlittle"), bare(Method.MIXED).withListener(listener));
     String both = "mixed: [1-9][0-9]* steps of Type 1 and [1-9][0-9]* of Type 2.*";
     assertTrue(log.stream().anyMatch(line -> line.matches(both)), log::toString);

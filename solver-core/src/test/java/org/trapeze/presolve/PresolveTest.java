@@ -25,6 +25,7 @@ import org.trapeze.pipeline.Pipeline;
 import org.trapeze.structure.SparseMatrix;
 import org.trapeze.testing.Answers;
 import org.trapeze.testing.DenseSimplex;
+import org.trapeze.testing.Logs;
 import org.trapeze.testing.SharedData;
 
 /** Whole solves with presolve on against off, and what presolve promises besides. */
@@ -34,13 +35,7 @@ class PresolveTest {
   /** Solves, and demands that the first restored answer pass its check. */
   private static Report solveWithoutRepair(BoundedForm form, Options options) {
     List<String> log = new ArrayList<>();
-    ProgressListener listener =
-        new ProgressListener() {
-          @Override
-          public void message(String line) {
-            log.add(line);
-          }
-        };
+    ProgressListener listener = Logs.into(log);
     Report report = Pipeline.solve(form, new Monitor(options.withListener(listener)));
     assertTrue(log.get(0).startsWith("presolve:"), log::toString);
     assertTrue(log.stream().noneMatch(line -> line.contains(", since ")), log::toString);

@@ -25,6 +25,7 @@ import org.trapeze.core.Report;
 import org.trapeze.pipeline.Pipeline;
 import org.trapeze.presolve.RoundTrip;
 import org.trapeze.structure.SparseMatrix;
+import org.trapeze.testing.Logs;
 
 class SiftingTest {
   private static final double INF = Double.POSITIVE_INFINITY;
@@ -78,13 +79,7 @@ class SiftingTest {
 
   private static List<String> solveLogged(BoundedForm form, Options options, Status expected) {
     List<String> log = new ArrayList<>();
-    ProgressListener listener =
-        new ProgressListener() {
-          @Override
-          public void message(String line) {
-            log.add(line);
-          }
-        };
+    ProgressListener listener = Logs.into(log);
     Monitor monitor = new Monitor(options.withPresolve(false).withListener(listener));
     assertEquals(expected, Pipeline.solve(form, monitor).outcome.status);
     return log;
